@@ -145,15 +145,6 @@ func TestEveryFrameGivesThePeriodWithoutIdentities(t *testing.T) {
 	}
 }
 
-func TestTracesFirstGiveTheSamePeriod(t *testing.T) {
-	eachYukawaGraph(t, 5, 6, func(t *testing.T, g *graph.Graph) {
-		c, err := fermion.BuildByTraces(t.Context(), g, planner.Options{})
-		if got, want := exactPeriod(t)(c, err), fermionPeriod(t, g); !got.Equal(want) {
-			t.Errorf("the traces give %v, the identities %v", got, want)
-		}
-	})
-}
-
 func TestMonteCarloConfirmsYukawaPeriods(t *testing.T) {
 	samples, resolution := int64(30_000), 0.1
 	if long() {

@@ -10,12 +10,22 @@ import (
 	"github.com/feynperiod/feynperiod/graph/internal/canon"
 )
 
-// Canonical returns g with its vertices renamed "0", "1", … in a canonical
-// order, the external ones first, and its edges sorted. Two valid graphs give the
-// same result exactly if they differ only by the names of the vertices, the order
-// of the edges and the direction of scalar edges. Formulas and indices are
-// compared as text.
-func (g *Graph) Canonical() *Graph {
+// Key returns a text that two valid graphs share exactly if they differ only by the
+// names of the vertices, the order of the edges and the direction of scalar edges.
+// Formulas and indices are compared as text, and the dimension is left out.
+func (g *Graph) Key() string {
+	c := g.canonical()
+	var key strings.Builder
+	fmt.Fprint(&key, len(c.Vertices), c.External)
+	for _, e := range c.Edges {
+		fmt.Fprintf(&key, ";%d %d%s", e.From, e.To, e.Attributes())
+	}
+	return key.String()
+}
+
+// canonical returns g with its vertices renamed "0", "1", … in a canonical order,
+// the external ones first, and its edges sorted.
+func (g *Graph) canonical() *Graph {
 	position := make([]int, len(g.Vertices))
 	for i, v := range g.coloured().Canonical().Order {
 		position[v] = i
@@ -38,41 +48,7 @@ func (g *Graph) Canonical() *Graph {
 	return c
 }
 
-// Key returns a text that two valid graphs share exactly if they have the same
-// [Graph.Canonical] form. It does not include the dimension.
-func (g *Graph) Key() string {
-	c := g.Canonical()
-	var key strings.Builder
-	fmt.Fprint(&key, len(c.Vertices), c.External)
-	for _, e := range c.Edges {
-		fmt.Fprintf(&key, ";%d %d%s", e.From, e.To, e.Attributes())
-	}
-	return key.String()
-}
-
 func (e Edge) directed() bool { return e.Fermion || len(e.Indices()) > 0 }
-
-// Attributes writes what follows the vertices of an edge in a graph file, each
-// attribute after a space.
-func (e Edge) Attributes() string {
-	label := ""
-	if e.Power != nil {
-		label += " power=" + e.Power.String()
-	}
-	if e.Weight != nil {
-		label += " weight=" + e.Weight.String()
-	}
-	if len(e.Index) > 0 {
-		label += " index=" + strings.Join(e.Index, ",")
-	}
-	if len(e.Deriv) > 0 {
-		label += " deriv=" + strings.Join(e.Deriv, ",")
-	}
-	if e.Fermion {
-		label += " fermion"
-	}
-	return label
-}
 
 // coloured gives each bundle of parallel edges the rank of its description.
 func (g *Graph) coloured() *canon.Graph {

@@ -7,8 +7,8 @@ import (
 	"github.com/feynperiod/feynperiod/graph/eps"
 )
 
-// MaxDimension bounds D at ε = 0.
-const MaxDimension = 100
+// maxDimension bounds D at ε = 0.
+const maxDimension = 100
 
 // A Dimension is a rational number above 2, plus a rational multiple of ε. The
 // zero value is D = 4.
@@ -44,8 +44,8 @@ func NewDimension(d eps.Rational) (Dimension, error) {
 		return Dimension{}, Inputf("the dimension %s is not linear in eps", d)
 	case whole.Cmp(big.NewRat(2, 1)) <= 0:
 		return Dimension{}, Inputf("the dimension must be above 2, but it is %s", d)
-	case whole.Cmp(big.NewRat(MaxDimension, 1)) > 0:
-		return Dimension{}, Inputf("the dimension %s exceeds the limit of %d", d, MaxDimension)
+	case whole.Cmp(big.NewRat(maxDimension, 1)) > 0:
+		return Dimension{}, Inputf("the dimension %s exceeds the limit of %d", d, maxDimension)
 	}
 	return Dimension{d.Mul(eps.Frac(1, 2)).Sub(eps.Int(2))}, nil
 }

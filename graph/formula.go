@@ -16,8 +16,8 @@ const (
 	maxExponent      = 16
 )
 
-// MaxPower bounds the absolute value of an edge's power at ε = 0.
-const MaxPower = 1000
+// maxPower bounds the absolute value of an edge's power at ε = 0.
+const maxPower = 1000
 
 // A Formula is an immutable rational expression in lambda and eps.
 type Formula struct {
@@ -68,8 +68,8 @@ func (f *Formula) finiteIn(dim Dimension, unit eps.Rational) (eps.Rational, erro
 	switch {
 	case !finite:
 		return value, Inputf("%s is infinite at eps = 0", f)
-	case limit.Abs(limit).Cmp(big.NewRat(MaxPower, 1)) > 0:
-		return value, Inputf("the power %s exceeds the limit of %d", value, MaxPower)
+	case limit.Abs(limit).Cmp(big.NewRat(maxPower, 1)) > 0:
+		return value, Inputf("the power %s exceeds the limit of %d", value, maxPower)
 	case value.Degree() > 0 && !dim.Regulated():
 		return value, Inputf("%s depends on eps, but the dimension %s does not; use --dim %[2]s-eps", f, dim)
 	}

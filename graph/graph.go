@@ -8,6 +8,7 @@ package graph
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/feynperiod/feynperiod/graph/eps"
 )
@@ -142,4 +143,26 @@ func (e Edge) PowerIn(dim Dimension) (eps.Rational, error) {
 		return dim.Lambda().Add(eps.Frac(1, 2)), nil
 	}
 	return dim.Lambda(), nil
+}
+
+// Attributes writes what follows the vertices of an edge in a graph file, each
+// attribute after a space.
+func (e Edge) Attributes() string {
+	label := ""
+	if e.Power != nil {
+		label += " power=" + e.Power.String()
+	}
+	if e.Weight != nil {
+		label += " weight=" + e.Weight.String()
+	}
+	if len(e.Index) > 0 {
+		label += " index=" + strings.Join(e.Index, ",")
+	}
+	if len(e.Deriv) > 0 {
+		label += " deriv=" + strings.Join(e.Deriv, ",")
+	}
+	if e.Fermion {
+		label += " fermion"
+	}
+	return label
 }

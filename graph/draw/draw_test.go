@@ -12,20 +12,11 @@ import (
 	"testing"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/graph/format"
+	"github.com/feynperiod/feynperiod/graph/internal/fixture"
 	"github.com/feynperiod/feynperiod/graph/planner"
 )
 
 const decorated = "dim 6-eps; external a b z; x a power=3/2 deriv=m; x b weight=1/lambda index=m,n; x z fermion; x z; a b power=-1"
-
-func parse(t *testing.T, text string) *graph.Graph {
-	t.Helper()
-	g, err := format.Parse(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return g
-}
 
 func must(t *testing.T, render func(context.Context) (string, error)) string {
 	t.Helper()
@@ -59,7 +50,7 @@ func parseSVG(t *testing.T, f Figure) (p picture) {
 }
 
 func TestSVGShowsPowersIndicesAndArrows(t *testing.T) {
-	scene := parseSVG(t, Figure{{Graph: parse(t, decorated)}}).Scenes[0]
+	scene := parseSVG(t, Figure{{Graph: fixture.Parse(t, decorated)}}).Scenes[0]
 	if len(scene.Paths) != 5 || len(scene.Vertices) != 4 || len(scene.Arrows) != 2 {
 		t.Fatalf("drew %+v", scene)
 	}
@@ -74,7 +65,7 @@ func TestSVGShowsPowersIndicesAndArrows(t *testing.T) {
 }
 
 func TestArrowsPointAlongTheirEdges(t *testing.T) {
-	s, err := newScene(t.Context(), parse(t, "0 1 fermion; 1 0 fermion; 2 1 index=a; 0 2"), loneEdgeLength)
+	s, err := newScene(t.Context(), fixture.Parse(t, "0 1 fermion; 1 0 fermion; 2 1 index=a; 0 2"), loneEdgeLength)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -87,7 +78,7 @@ func TestArrowsPointAlongTheirEdges(t *testing.T) {
 }
 
 func TestEveryStepHasAPanel(t *testing.T) {
-	c, err := planner.Build(t.Context(), parse(t, "P6,3"), planner.Options{})
+	c, err := planner.Build(t.Context(), fixture.Parse(t, "P6,3"), planner.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -109,7 +100,7 @@ func TestLayoutsAreLegible(t *testing.T) {
 		"external 0 1 z; 1 a; 0 a; a b; 0 b; b c; 0 c; c z": true,
 		"P3": false, "P6,4": false, "HCpvbqk": false, "zigzag:9": false, "zigzag:30": false,
 	} {
-		g := parse(t, text)
+		g := fixture.Parse(t, text)
 		points, err := layout(t.Context(), g)
 		if err != nil {
 			t.Fatal(err)
@@ -134,8 +125,8 @@ func TestLayoutsAreLegible(t *testing.T) {
 
 func TestDOTReadsBackAsTheGraph(t *testing.T) {
 	for _, text := range []string{decorated, "P6,2"} {
-		g := parse(t, text)
-		back := parse(t, must(t, Figure{{Graph: g}}.DOT))
+		g := fixture.Parse(t, text)
+		back := fixture.Parse(t, must(t, Figure{{Graph: g}}.DOT))
 		if back.Key() != g.Key() || back.Dimension(nil).String() != g.Dimension(nil).String() {
 			t.Errorf("%s reads back as %s", text, back.Key())
 		}
@@ -145,7 +136,7 @@ func TestDOTReadsBackAsTheGraph(t *testing.T) {
 // hostile has the signs of every output language in each place that takes text.
 func hostile(t *testing.T) (Figure, string) {
 	const text = `</text><b>&"];\input{x}%$_^~#α_é`
-	g := parse(t, decorated)
+	g := fixture.Parse(t, decorated)
 	g.Vertices[0], g.Edges[0].Deriv = text, []string{text}
 	return Figure{{Graph: g, Caption: text}, {Caption: "Γ(λ)"}}, text
 }

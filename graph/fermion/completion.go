@@ -9,7 +9,7 @@ import (
 	"github.com/feynperiod/feynperiod/graph/internal/assembly"
 )
 
-// Complete returns the completion of a period in D = 4: a last vertex ∞ is joined
+// complete returns the completion of a period in D = 4: a last vertex ∞ is joined
 // to the others so that the weights add up to 4 everywhere. The integral of g is
 // sign times the period of the completion.
 //
@@ -17,7 +17,7 @@ import (
 // is open, its γ matrices are traced, ∞ is a Yukawa vertex that closes it, and the
 // sign is −1: two fermion edges to and from a far point x give −x²/|x|⁸. A graph
 // that is completed already is returned as a copy.
-func Complete(g *graph.Graph) (completed *graph.Graph, sign int, err error) {
+func complete(g *graph.Graph) (completed *graph.Graph, sign int, err error) {
 	var four graph.Dimension
 	kind, err := g.Kind(four)
 	switch {

@@ -29,14 +29,16 @@ const maxLoops = 8
 const traceNormalisation = " A fermion loop is its gamma trace, with tr 1 = 1 and no further sign."
 
 // Build returns the construction of a period with fermions, completed or not.
-// All its fermion lines must be closed; see [Complete] for a vertex graph. What
-// is no period in D = 4 with whole powers of squared distances in its denominators
-// goes to [BuildByTraces].
+// All its fermion lines must be closed; the error for a Yukawa vertex graph lists
+// the edges that close it. If options.Frame is set, no identity is used, and the
+// graph is constructed as it stands with these vertices at 0, 1, z and ∞.
 //
-// If options.Frame is set, no identity is used, and the graph is constructed as
-// it stands with these vertices at 0, 1, z and ∞.
+// A graph with external vertices, in another dimension than 4 or with fractional
+// powers of squared distances in its denominators has its traces taken first. That
+// reaches only small graphs, and ignores options.Frame.
 //
-// The errors are those of [planner.Build].
+// The errors are those of [planner.Build]. Momentum space and indices beside
+// fermions are out of reach.
 func Build(ctx context.Context, g *graph.Graph, options planner.Options) (*planner.Construction, error) {
 	p, err := examine(ctx, g, options)
 	if err != nil {

@@ -3,28 +3,21 @@ package fermion
 import (
 	"context"
 	"errors"
-	"fmt"
 	"reflect"
 	"strings"
 	"testing"
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/census"
-	"github.com/feynperiod/feynperiod/graph/format"
+	"github.com/feynperiod/feynperiod/graph/internal/fixture"
+	"github.com/feynperiod/feynperiod/graph/plan"
 	"github.com/feynperiod/feynperiod/graph/planner"
+	"github.com/feynperiod/feynperiod/symbolic"
+	"github.com/feynperiod/feynperiod/symbolic/mzv"
 )
 
 // square is the completed graph with four Yukawa vertices.
 const square = "a b fermion\nb c fermion\nc d fermion\nd a fermion\na c\nb d\n"
-
-func parse(t *testing.T, text string) *graph.Graph {
-	t.Helper()
-	g, err := format.Parse(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return g
-}
 
 // loopWithBosons is one fermion loop 0 1 … with a boson from each even vertex v to v + span.
 func loopWithBosons(vertices, span int) *graph.Graph {
@@ -36,6 +29,30 @@ func loopWithBosons(vertices, span int) *graph.Graph {
 		}
 	}
 	return g
+}
+
+func problemOf(t *testing.T, g *graph.Graph) *problem {
+	t.Helper()
+	p, err := examine(t.Context(), g, planner.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+func exactPeriod(t *testing.T, p *plan.Plan) (period mzv.Number) {
+	t.Helper()
+	result, err := symbolic.Evaluate(t.Context(), p, symbolic.Options{Threads: 1})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, term := range result.Terms {
+		if term.Order != 0 {
+			t.Fatalf("a pole is left: %v", term.Constant)
+		}
+		period = term.Constant
+	}
+	return period
 }
 
 func TestWrongGraphsAreRefusedByName(t *testing.T) {
@@ -50,39 +67,32 @@ func TestWrongGraphsAreRefusedByName(t *testing.T) {
 		{"other dimension", "dim 6\n" + square, "D = 6"},
 		{"self-energy", "a b fermion\nb c fermion\nc d fermion\nd a fermion\na b\nc d", "diverges"},
 	} {
-		for _, build := range []func(context.Context, *graph.Graph, planner.Options) (*planner.Construction, error){Build, BuildByTraces} {
-			_, err := build(t.Context(), parse(t, c.text), planner.Options{})
-			if !errors.Is(err, graph.ErrInput) || !strings.Contains(err.Error(), c.want) {
-				t.Errorf("%s: got %v, want wrong input with %q", c.name, err, c.want)
-			}
+		_, err := Build(t.Context(), fixture.Parse(t, c.text), planner.Options{})
+		if !errors.Is(err, graph.ErrInput) || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s: got %v, want wrong input with %q", c.name, err, c.want)
 		}
 	}
 }
 
 func TestWrongOptionsAreRefused(t *testing.T) {
 	for _, frame := range [][]int{{0, 1, 2}, {0, 1, 2, 2}, {0, 1, 2, 4}, {-1, 1, 2, 3}} {
-		if _, err := Build(t.Context(), parse(t, square), planner.Options{Frame: frame}); !errors.Is(err, graph.ErrInput) {
+		if _, err := Build(t.Context(), fixture.Parse(t, square), planner.Options{Frame: frame}); !errors.Is(err, graph.ErrInput) {
 			t.Errorf("the frame %v gives %v", frame, err)
 		}
 	}
-	if _, err := Build(t.Context(), parse(t, square), planner.Options{Momentum: true}); !errors.Is(err, graph.ErrOutOfReach) {
+	if _, err := Build(t.Context(), fixture.Parse(t, square), planner.Options{Momentum: true}); !errors.Is(err, graph.ErrOutOfReach) {
 		t.Errorf("momentum space gives %v", err)
 	}
 }
 
 func TestCompletionUndoesTheRemovalOfAnyVertex(t *testing.T) {
-	members, err := census.Generate(t.Context(), census.Yukawa, 3)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, member := range members {
-		g := parse(t, member.Text)
+	for _, g := range fixture.Census(t, census.Yukawa, 3) {
 		for v := range g.Vertices {
 			opened := g.Without(v)
 			want := map[int]int{3: -1, 4: 1}[len(g.Edges)-len(opened.Edges)]
-			completed, sign, err := Complete(opened)
+			completed, sign, err := complete(opened)
 			if err != nil || sign != want || completed.Key() != g.Key() {
-				t.Errorf("%s without the vertex %d: sign %d, want %d; %v", member.Name, v, sign, want, err)
+				t.Errorf("%s without the vertex %d: sign %d, want %d; %v", g.Key(), v, sign, want, err)
 			}
 		}
 	}
@@ -116,11 +126,4 @@ func TestCancellationStopsTheSearch(t *testing.T) {
 	if _, err := Build(ctx, loopWithBosons(40, 7), planner.Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
-}
-
-func ExampleComplete() {
-	vertex, _ := format.Parse("a b fermion\nb c fermion\na c")
-	completed, sign, _ := Complete(vertex)
-	fmt.Println(sign, strings.Join(edgeLines(completed, completed.Edges[3:]), ", "))
-	// Output: -1 c inf fermion, inf a fermion, b inf
 }

@@ -3,16 +3,14 @@ package fermion
 import (
 	"math/big"
 	"math/rand/v2"
-	"os"
 	"testing"
 
+	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/census"
 	"github.com/feynperiod/feynperiod/graph/fermion/internal/search"
 	"github.com/feynperiod/feynperiod/graph/fermion/internal/spinor"
 	"github.com/feynperiod/feynperiod/graph/fermion/internal/weyl"
-	"github.com/feynperiod/feynperiod/graph/format"
-	"github.com/feynperiod/feynperiod/graph/planner"
-	"github.com/feynperiod/feynperiod/symbolic"
+	"github.com/feynperiod/feynperiod/graph/internal/fixture"
 	"github.com/feynperiod/feynperiod/symbolic/mzv"
 )
 
@@ -30,14 +28,7 @@ func newOracle(t *testing.T) oracle { return oracle{t, map[string]mzv.Number{}} 
 func (o oracle) inFrame(d *weyl.Diagram, frame spinor.Frame) mzv.Number {
 	w := newWriter(o.Context(), make([]string, 64))
 	p, _ := w.steps.Finish(w.construct(search.NewConstruction(d), frame))
-	result, err := symbolic.Evaluate(o.Context(), p, symbolic.Options{Threads: 1})
-	if err != nil {
-		o.Fatalf("%v in the frame %v: %v", d.Loops, frame, err)
-	}
-	if len(result.Terms) == 0 {
-		return mzv.Number{}
-	}
-	return result.Terms[0].Constant
+	return exactPeriod(o.T, p)
 }
 
 func (o oracle) period(d *weyl.Diagram) (period mzv.Number, constructible bool) {
@@ -79,10 +70,6 @@ func (o oracle) vanishes(terms []weyl.Term) (checked int) {
 // generalized lists the diagrams of at most the given size that star-triangle
 // identities make of a census.
 func generalized(t *testing.T, loops, vertices int) []*weyl.Diagram {
-	members, err := census.Generate(t.Context(), census.Yukawa, loops)
-	if err != nil {
-		t.Fatal(err)
-	}
 	var small []*weyl.Diagram
 	seen := map[string]bool{}
 	var visit func(d *weyl.Diagram)
@@ -97,35 +84,25 @@ func generalized(t *testing.T, loops, vertices int) []*weyl.Diagram {
 			visit(d.StarTriangle(star).Factors[0])
 		}
 	}
-	for _, member := range members {
-		for _, term := range diagramOf(t, member.Text).Chiralities() {
+	for _, g := range fixture.Census(t, census.Yukawa, loops) {
+		for _, term := range diagramOf(t, g).Chiralities() {
 			visit(term.Factors[0])
 		}
 	}
 	return small
 }
 
-func diagramOf(t *testing.T, text string) *weyl.Diagram {
-	g, err := format.Parse(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	p, err := examine(t.Context(), g, planner.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	_, d, err := p.diagram()
+func diagramOf(t *testing.T, g *graph.Graph) *weyl.Diagram {
+	_, d, err := problemOf(t, g).diagram()
 	if err != nil {
 		t.Fatal(err)
 	}
 	return d
 }
 
-func long() bool { return os.Getenv("FEYNPERIOD_LONG") == "1" }
-
 // sample is what the identities are tested on.
 func sample(t *testing.T) []*weyl.Diagram {
-	if long() {
+	if fixture.Long() {
 		return generalized(t, 4, 6)
 	}
 	return generalized(t, 3, 6)
@@ -196,7 +173,7 @@ func TestAllFramesOfGeneralizedGraphsAgree(t *testing.T) {
 	for _, d := range sample(t) {
 		check(d, 3)
 	}
-	if long() {
+	if fixture.Long() {
 		for _, d := range generalized(t, 3, 6) {
 			if len(d.Stars()) == 0 {
 				check(d, len(frames(d)))

@@ -54,7 +54,7 @@ func (p *problem) conformal() bool { return len(p.External) == 0 && p.dim.Value(
 
 // withCompletionHint tells how to close the open line of a vertex graph.
 func withCompletionHint(g *graph.Graph, cause error) error {
-	completed, _, err := Complete(g)
+	completed, _, err := complete(g)
 	if err != nil {
 		return cause
 	}
@@ -116,7 +116,7 @@ func (p *problem) wholePoles() bool {
 
 // diagram completes the graph, and separates its denominators from its loops.
 func (p *problem) diagram() (*graph.Graph, *weyl.Diagram, error) {
-	completed, _, err := Complete(p.Graph)
+	completed, _, err := complete(p.Graph)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -1,5 +1,10 @@
 package fermion
 
+// The second route, which shares no identity and no spinor algebra with the first.
+// It takes the γ traces at once, and plans the resulting sum of graphs with edges
+// of spin 1 by planner.Build. This destroys conformal symmetry, so it reaches only
+// small graphs. But these may have external vertices, any dimension and any powers.
+
 import (
 	"cmp"
 	"context"
@@ -18,23 +23,7 @@ import (
 // leaves 105.
 const maxTraceTerms = 315
 
-// BuildByTraces is a second route, which shares no identity with [Build]. It takes
-// the γ traces first, and plans the resulting sum of graphs with edges of spin 1
-// by [planner.Build]. This destroys conformal symmetry, so it reaches only small
-// graphs. But these may have external vertices, any dimension and any powers.
-//
-// It ignores options.Frame.
-func BuildByTraces(ctx context.Context, g *graph.Graph, options planner.Options) (*planner.Construction, error) {
-	p, err := examine(ctx, g, options)
-	if err != nil {
-		return nil, err
-	}
-	if odd := p.oddLoop(); odd != nil {
-		return p.vanishing(odd), nil
-	}
-	return p.byTraces(ctx)
-}
-
+// byTraces needs fermion loops of even length.
 func (p *problem) byTraces(ctx context.Context) (*planner.Construction, error) {
 	if p.kind != graph.CompletedPeriod {
 		return p.sumOfTraces(ctx, p.Graph, 1)
@@ -71,7 +60,7 @@ func (p *problem) byFermionsFirst() []int {
 	return vertices
 }
 
-// openedAt removes a vertex of a completed graph, and undoes [Complete].
+// openedAt removes a vertex of a completed graph, and undoes [complete].
 func (p *problem) openedAt(v int) (opened *graph.Graph, sign int) {
 	if slices.ContainsFunc(p.Edges, func(e graph.Edge) bool { return e.Fermion && e.To == v }) {
 		return p.Without(v), -1

@@ -17,12 +17,12 @@ import (
 	"github.com/feynperiod/feynperiod/graph/planner"
 )
 
-// DefaultBudget keeps a search that fails to about a second.
-const DefaultBudget = 5000
+// defaultBudget keeps a search that fails to about a second.
+const defaultBudget = 5000
 
 // Build is [planner.Build], but if a convergent scalar graph in position space
 // and a fixed dimension is not constructible, it tries up to budget equal graphs.
-// The budget 0 is [DefaultBudget], and a negative one turns the search off.
+// The budget 0 stands for 5000, and a negative one turns the search off.
 //
 // The notes of the construction show the chain of identities. If there is none,
 // the error holds the [*planner.KernelError] of g itself.
@@ -37,7 +37,7 @@ func Build(ctx context.Context, g *graph.Graph, options planner.Options, budget 
 	if !ok || g.CheckConvergence(ctx, dim) != nil {
 		return nil, cmp.Or(ctx.Err(), blocked)
 	}
-	s := newSearch(start, cmp.Or(budget, DefaultBudget))
+	s := newSearch(start, cmp.Or(budget, defaultBudget))
 	found, err := s.solve(ctx, start)
 	switch {
 	case err != nil:

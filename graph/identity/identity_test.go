@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"os"
 	"strings"
 	"testing"
 
@@ -13,6 +12,7 @@ import (
 	"github.com/feynperiod/feynperiod/graph/census"
 	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/format"
+	"github.com/feynperiod/feynperiod/graph/internal/fixture"
 	"github.com/feynperiod/feynperiod/graph/plan"
 	"github.com/feynperiod/feynperiod/graph/planner"
 	"github.com/feynperiod/feynperiod/numeric/tropical"
@@ -61,7 +61,7 @@ func TestTheTwoSevenLoopGraphs(t *testing.T) {
 		code, identity string
 		value, sigma   float64
 	}{{"HCZbmqw", twistName, 293.73, 0.19}, {"HEhbtjK", dualName, 254.85, 0.17}} {
-		c := reach(t, parse(t, want.code))
+		c := reach(t, fixture.Parse(t, want.code))
 		if len(c.Notes) != 2 || !strings.HasPrefix(c.Notes[1], "1. "+want.identity) {
 			t.Errorf("%s has the chain %q", want.code, c.Notes)
 		}
@@ -70,7 +70,7 @@ func TestTheTwoSevenLoopGraphs(t *testing.T) {
 		}
 		// The graph in the chain can be pasted back in.
 		_, end, _ := strings.Cut(c.Notes[1], ": ")
-		if _, err := planner.Build(t.Context(), parse(t, end), planner.Options{}); err != nil {
+		if _, err := planner.Build(t.Context(), fixture.Parse(t, end), planner.Options{}); err != nil {
 			t.Errorf("%s: %v", end, err)
 		}
 	}
@@ -78,7 +78,7 @@ func TestTheTwoSevenLoopGraphs(t *testing.T) {
 
 func TestTheLastCubicGraphsAtFiveLoops(t *testing.T) {
 	reached := 0
-	for _, g := range censusOf(t, census.Phi3, 5) {
+	for _, g := range fixture.Census(t, census.Phi3, 5) {
 		if _, err := planner.Build(t.Context(), g, planner.Options{}); err == nil {
 			continue
 		}
@@ -102,7 +102,7 @@ func TestTheLastCubicGraphsAtFiveLoops(t *testing.T) {
 }
 
 func TestOtherFormsOfAPeriod(t *testing.T) {
-	completed := parse(t, "HEhbtjK")
+	completed := fixture.Parse(t, "HEhbtjK")
 	want := exact(t, reach(t, completed))
 	decompleted := completed.Without(0)
 	twoPoint := decompleted.Clone()
@@ -116,19 +116,19 @@ func TestOtherFormsOfAPeriod(t *testing.T) {
 }
 
 func TestFactorsAreSearchedApart(t *testing.T) {
-	dual, k5 := figureOf(t, parse(t, "HEhbtjK")), figureOf(t, parse(t, "D~{"))
+	dual, k5 := figureOf(t, fixture.Parse(t, "HEhbtjK")), figureOf(t, fixture.Parse(t, "D~{"))
 	want := value(t, reach(t, dual.graph())) * 6 * 1.2020569031595942
 	if got := value(t, reach(t, k5.times(dual).graph())); math.Abs(got/want-1) > 1e-12 {
 		t.Errorf("the product is %v, want %v", got, want)
 	}
-	both := reach(t, dual.times(figureOf(t, parse(t, "HCZbmqw"))).graph())
+	both := reach(t, dual.times(figureOf(t, fixture.Parse(t, "HCZbmqw"))).graph())
 	if chain := strings.Join(both.Notes, "\n"); !strings.Contains(chain, twistName) || !strings.Contains(chain, dualName) {
 		t.Errorf("the chain is %s", chain)
 	}
 }
 
 func TestQuickKernelAgreesWithThePlanner(t *testing.T) {
-	for _, g := range censusOf(t, census.Phi4, 8) {
+	for _, g := range fixture.Census(t, census.Phi4, 8) {
 		want := 0
 		_, err := planner.Build(t.Context(), g, planner.Options{})
 		if blocked, ok := errors.AsType[*planner.KernelError](err); ok {
@@ -143,13 +143,13 @@ func TestQuickKernelAgreesWithThePlanner(t *testing.T) {
 // No rule applies to this function, but its integral over z is constructible.
 func TestDualityOnAKernelFunction(t *testing.T) {
 	const edges = "0 a, 0 b, 1 b, 1 c, z c, z a, a d, b d, c d"
-	c := reach(t, parse(t, "external 0 1 z, "+edges))
+	c := reach(t, fixture.Parse(t, "external 0 1 z, "+edges))
 	if c.Kind != graph.Function || !strings.Contains(c.Notes[1], splitName) {
 		t.Fatalf("the function is built as\n%v", c)
 	}
 	f := c.Plan.Result()
 	c.Plan.Steps = append(c.Plan.Steps, plan.Edges{In: f, Power0: eps.Int(1), Power1: eps.Int(1)}, plan.Integrate{In: f + 1})
-	integral, err := planner.Build(t.Context(), parse(t, "external 0 1, z 0, z 1, "+edges), planner.Options{})
+	integral, err := planner.Build(t.Context(), fixture.Parse(t, "external 0 1, z 0, z 1, "+edges), planner.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -160,7 +160,7 @@ func TestDualityOnAKernelFunction(t *testing.T) {
 
 func TestFailureKeepsTheKernel(t *testing.T) {
 	for text, budget := range map[string]int{"HCrfbo{": 0, "KQGIQIAGO`q_": 2} {
-		g := parse(t, text)
+		g := fixture.Parse(t, text)
 		phrase := "no identity"
 		if budget > 0 {
 			g, phrase = inDimension(t, g, 6), "budget"
@@ -175,8 +175,8 @@ func TestFailureKeepsTheKernel(t *testing.T) {
 func TestCancelledSearch(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	start := figureOf(t, parse(t, "HCZbmqw"))
-	if _, err := newSearch(start, DefaultBudget).solve(ctx, start); !errors.Is(err, context.Canceled) {
+	start := figureOf(t, fixture.Parse(t, "HCZbmqw"))
+	if _, err := newSearch(start, defaultBudget).solve(ctx, start); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -191,11 +191,11 @@ func TestReach(t *testing.T) {
 		{census.Phi4, 7, 10, false}, {census.Phi4, 8, 21, false}, {census.Phi4, 9, 61, true}, {census.Phi4, 10, 193, true},
 		{census.Phi3, 6, 64, true},
 	} {
-		if want.long && os.Getenv("FEYNPERIOD_LONG") == "" {
+		if want.long && !fixture.Long() {
 			continue
 		}
 		reached := 0
-		for _, g := range censusOf(t, want.theory, want.loops) {
+		for _, g := range fixture.Census(t, want.theory, want.loops) {
 			if _, err := Build(t.Context(), g, planner.Options{}, 0); err == nil {
 				reached++
 			} else if !errors.Is(err, graph.ErrOutOfReach) {

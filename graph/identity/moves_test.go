@@ -9,20 +9,11 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/census"
 	"github.com/feynperiod/feynperiod/graph/eps"
-	"github.com/feynperiod/feynperiod/graph/format"
+	"github.com/feynperiod/feynperiod/graph/internal/fixture"
 	"github.com/feynperiod/feynperiod/graph/planner"
 	"github.com/feynperiod/feynperiod/numeric/tropical"
 	"github.com/feynperiod/feynperiod/symbolic"
 )
-
-func parse(t testing.TB, text string) *graph.Graph {
-	t.Helper()
-	g, err := format.Parse(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return g
-}
 
 func figureOf(t testing.TB, g *graph.Graph) figure {
 	t.Helper()
@@ -31,19 +22,6 @@ func figureOf(t testing.TB, g *graph.Graph) figure {
 		t.Fatal("the graph has no figure")
 	}
 	return f
-}
-
-func censusOf(t testing.TB, theory census.Theory, loops int) []*graph.Graph {
-	t.Helper()
-	members, err := census.Generate(t.Context(), theory, loops)
-	if err != nil {
-		t.Fatal(err)
-	}
-	var graphs []*graph.Graph
-	for _, m := range members {
-		graphs = append(graphs, parse(t, m.Text))
-	}
-	return graphs
 }
 
 // inDimension gives all edges of a regular completed graph the same power.
@@ -106,7 +84,7 @@ func estimate(t *testing.T, f figure) (tropical.Result, bool) {
 // The powers are uneven, so that no symmetry hides a wrong move or Γ factor.
 func TestEachIdentityByMonteCarlo(t *testing.T) {
 	r := rand.New(rand.NewPCG(8, 8))
-	quartic, cubic := parse(t, "zigzag:5"), censusOf(t, census.Phi3, 3)[0]
+	quartic, cubic := fixture.Parse(t, "zigzag:5"), fixture.Census(t, census.Phi3, 3)[0]
 	checked, withFactor := map[string]int{}, map[string]int{}
 	for _, g := range []*graph.Graph{inDimension(t, quartic, 4), inDimension(t, quartic, 5), inDimension(t, cubic, 3), inDimension(t, cubic, 6)} {
 		f := skewed(t, g, 5, r)
@@ -167,12 +145,12 @@ func TestWalksKeepTheExactValue(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	checked, negative := map[string]int{}, 0
 	for _, g := range []*graph.Graph{
-		parse(t, "zigzag:6"), parse(t, "wheel:5"), parse(t, "P6,3"),
-		censusOf(t, census.Phi3, 3)[1], censusOf(t, census.Phi3, 4)[0],
-		inDimension(t, parse(t, "zigzag:4"), 8),
-		parse(t, "external 0 1 z; a 0; a 1; a b; b 0; b c; b 1; c z; c 1"),
-		parse(t, "dim 6; external 0 1 z; a 0; a 1; a b; b z; b c; c 0; c z power=1"),
-		parse(t, "dim 8; external 0 1 z; a 0 power=1; a 1; a b power=2; b z; b 0 power=1"),
+		fixture.Parse(t, "zigzag:6"), fixture.Parse(t, "wheel:5"), fixture.Parse(t, "P6,3"),
+		fixture.Census(t, census.Phi3, 3)[1], fixture.Census(t, census.Phi3, 4)[0],
+		inDimension(t, fixture.Parse(t, "zigzag:4"), 8),
+		fixture.Parse(t, "external 0 1 z; a 0; a 1; a b; b 0; b c; b 1; c z; c 1"),
+		fixture.Parse(t, "dim 6; external 0 1 z; a 0; a 1; a b; b z; b c; c 0; c z power=1"),
+		fixture.Parse(t, "dim 8; external 0 1 z; a 0 power=1; a 1; a b power=2; b z; b 0 power=1"),
 	} {
 		direct, err := planner.Build(t.Context(), g, planner.Options{})
 		if err != nil {

@@ -3,12 +3,12 @@ package planner_test
 import (
 	"context"
 	"fmt"
-	"os"
 	"slices"
 	"testing"
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
+	"github.com/feynperiod/feynperiod/graph/internal/fixture"
 	"github.com/feynperiod/feynperiod/graph/planner"
 	"github.com/feynperiod/feynperiod/symbolic"
 	"github.com/feynperiod/feynperiod/symbolic/mzv"
@@ -54,7 +54,7 @@ func exactPlans(graphs []*graph.Graph, options planner.Options) (plans []*planne
 // plans have little in common, and the planner knows of neither.
 func TestWhatFlowsIntoAVertexAddsUpToZero(t *testing.T) {
 	wanted := 60
-	if os.Getenv("FEYNPERIOD_LONG") != "" {
+	if fixture.Long() {
 		wanted = 600
 	}
 	for seed := uint64(0); wanted > 0; seed++ {

@@ -66,33 +66,33 @@ func Build(ctx context.Context, g *graph.Graph, options Options) (*Construction,
 
 // The limits on spin.
 const (
-	// MaxSpin bounds the indices on one edge, and the free indices of a period
+	// maxSpin bounds the indices on one edge, and the free indices of a period
 	// or a two-point function.
-	MaxSpin = 10
-	// MaxFunctionSpin bounds the free indices of a graphical function.
-	MaxFunctionSpin = 8
-	// MaxContractions bounds the indices that are contracted.
-	MaxContractions = 16
+	maxSpin = 10
+	// maxFunctionSpin bounds the free indices of a graphical function.
+	maxFunctionSpin = 8
+	// maxContractions bounds the indices that are contracted.
+	maxContractions = 16
 )
 
 func checkSpin(g *graph.Graph) error {
 	uses := 0
 	for i, e := range g.Edges {
-		if len(e.Indices()) > MaxSpin {
-			return graph.Inputf("%s has spin %d; the limit is %d", g.DescribeEdge(i), len(e.Indices()), MaxSpin)
+		if len(e.Indices()) > maxSpin {
+			return graph.Inputf("%s has spin %d; the limit is %d", g.DescribeEdge(i), len(e.Indices()), maxSpin)
 		}
 		uses += len(e.Indices())
 	}
-	limit := MaxSpin
+	limit := maxSpin
 	if len(g.External) == 3 {
-		limit = MaxFunctionSpin
+		limit = maxFunctionSpin
 	}
 	free := len(reduction.FreeIndices(g))
 	if free > limit {
 		return graph.Inputf("the graph has spin %d; the limit is %d free indices", free, limit)
 	}
-	if contracted := (uses - free) / 2; contracted > MaxContractions {
-		return graph.Inputf("the graph has %d contracted indices; the limit is %d", contracted, MaxContractions)
+	if contracted := (uses - free) / 2; contracted > maxContractions {
+		return graph.Inputf("the graph has %d contracted indices; the limit is %d", contracted, maxContractions)
 	}
 	return nil
 }

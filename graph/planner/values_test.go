@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/feynperiod/feynperiod/graph/internal/fixture"
 	"github.com/feynperiod/feynperiod/graph/planner"
 	"github.com/feynperiod/feynperiod/symbolic"
 )
@@ -22,7 +23,7 @@ var (
 // build plans a graph file whose lines are separated by semicolons.
 func build(t *testing.T, text string, options planner.Options) (*planner.Construction, error) {
 	t.Helper()
-	return planner.Build(context.Background(), parse(t, strings.ReplaceAll(text, ";", "\n")), options)
+	return planner.Build(context.Background(), fixture.Parse(t, strings.ReplaceAll(text, ";", "\n")), options)
 }
 
 func mustBuild(t *testing.T, text string, options planner.Options) *planner.Construction {

@@ -20,8 +20,8 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 )
 
-// MaxBytes is the size of the largest input.
-const MaxBytes = 4 << 20
+// maxBytes is the size of the largest input.
+const maxBytes = 4 << 20
 
 // ReadFile reads the file at path as [Read] does. Errors name the path.
 func ReadFile(path string) (string, error) {
@@ -38,17 +38,17 @@ func ReadFile(path string) (string, error) {
 }
 
 // Read decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and
-// applies [Clean]. It refuses more than [MaxBytes] and binary data.
+// applies [Clean]. Binary data and more than 4 MiB are a [graph.ErrInput].
 //
 // A legacy code page is not guessed. Each of its bytes outside ASCII becomes
 // U+FFFD, which is harmless in a comment and a syntax error anywhere else.
 func Read(r io.Reader) (string, error) {
-	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	data, err := io.ReadAll(io.LimitReader(r, maxBytes+1))
 	if err != nil {
 		return "", graph.Inputf("cannot be read: %w", withoutPath(err))
 	}
-	if len(data) > MaxBytes {
-		return "", graph.Inputf("the input is larger than the limit of %d MiB", MaxBytes>>20)
+	if len(data) > maxBytes {
+		return "", graph.Inputf("the input is larger than the limit of %d MiB", maxBytes>>20)
 	}
 	if advice := containerAdvice(data); advice != "" {
 		return "", graph.Inputf("%s", advice)

@@ -56,7 +56,7 @@ func TestPastedTextIsCleaned(t *testing.T) {
 
 func TestRefusalsNameTheCause(t *testing.T) {
 	for given, want := range map[string]string{
-		strings.Repeat("1", MaxBytes+1): "limit of 4 MiB",
+		strings.Repeat("1", maxBytes+1): "limit of 4 MiB",
 		"PK\x03\x04...":                 "save it as CSV",
 		"0 1\n1 2\x00":                  "line 2: control character U+0000",
 	} {

@@ -7,9 +7,9 @@ import (
 	"github.com/feynperiod/feynperiod/graph/internal/bitset"
 )
 
-// MaxOpenLines bounds the open fermion lines of a graphical function. With n
+// maxOpenLines bounds the open fermion lines of a graphical function. With n
 // lines it has (2n)!/n!² components.
-const MaxOpenLines = 4
+const maxOpenLines = 4
 
 // growth is the factor by which a step becomes dearer with each vertex below it.
 const growth = 3
@@ -80,7 +80,7 @@ func (c *Construction) Choose(part bitset.Set) Choice {
 		return best
 	}
 	best.Cost = math.Inf(1)
-	if lines := c.openLines(part); lines <= MaxOpenLines {
+	if lines := c.openLines(part); lines <= maxOpenLines {
 		if neighbours := c.Adjacent.Boundary(part); neighbours.Len() == 4 {
 			best = c.chooseEdge(part, neighbours, lines)
 		} else {
