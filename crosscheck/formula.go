@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/feynperiod/feynperiod/crosscheck/closedform"
+	"github.com/feynperiod/feynperiod/crosscheck/internal/closedform"
 	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/pslq/expr"
 	"github.com/feynperiod/feynperiod/symbolic"

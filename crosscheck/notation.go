@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/feynperiod/feynperiod/crosscheck/closedform"
+	"github.com/feynperiod/feynperiod/crosscheck/internal/closedform"
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/pslq/expr"
 	"github.com/feynperiod/feynperiod/symbolic/gsvh"
@@ -14,48 +14,42 @@ import (
 
 // A notation is the way in which one program writes exact results.
 type notation struct {
-	constants expr.Dialect
-	functions closedform.Format // empty if the program has no notation for them
+	dialect expr.Dialect
+	// words is set for HyperlogProcedures, which is otherwise Maple.
+	words bool
 }
 
 func parseNotation(name string) (notation, error) {
-	if strings.EqualFold(name, string(closedform.HyperlogProcedures)) {
-		return notation{expr.Maple, closedform.HyperlogProcedures}, nil
+	if strings.EqualFold(name, closedform.HyperlogProcedures) {
+		return notation{dialect: expr.Maple, words: true}, nil
 	}
 	dialect, err := expr.ParseDialect(name)
 	if err != nil {
 		return notation{}, graph.Inputf("%w; results can also be written for %s", err, closedform.HyperlogProcedures)
 	}
-	functions := map[expr.Dialect]closedform.Format{
-		expr.Plain: closedform.Plain, expr.Mathematica: closedform.Mathematica,
-		expr.Maple: closedform.Maple, expr.GiNaC: closedform.GiNaC,
-	}
-	return notation{dialect, functions[dialect]}, nil
+	return notation{dialect: dialect}, nil
 }
 
-func (n notation) checkFunctions() error {
-	if n.functions == "" {
-		return graph.Inputf("a graphical function cannot be written for %v; its formats are plain, mathematica, maple, ginac and %s",
-			n.constants, closedform.HyperlogProcedures)
-	}
-	return nil
-}
+// checkFunctions refuses a notation that has constants only.
+func (n notation) checkFunctions() error { return closedform.CheckDialect(n.dialect) }
 
 // write writes factor times a formula.
 func (n notation) write(ctx context.Context, f formula, factor *big.Rat) (text string, err error) {
-	if f.function == nil && n.functions == closedform.HyperlogProcedures {
+	if f.function == nil && n.words {
 		// That program has no notation for constants apart from the one for functions.
 		if f.function, err = gsvh.Parse(f.constant.String()); err != nil {
 			return "", err
 		}
 	}
 	switch {
+	case n.words:
+		return closedform.ExportWords(f.function.Scale(factor))
 	case f.function != nil:
-		return closedform.Export(ctx, f.function.Scale(factor), n.functions)
-	case n.constants == expr.Plain:
+		return closedform.Export(ctx, f.function.Scale(factor), n.dialect)
+	case n.dialect == expr.Plain:
 		return f.constant.Scale(factor).String(), nil
 	}
-	text, err = expr.FromNumber(f.constant.Scale(factor)).Format(n.constants)
+	text, err = expr.FromNumber(f.constant.Scale(factor)).Format(n.dialect)
 	return text, classify(err)
 }
 
@@ -74,7 +68,7 @@ func (n notation) summand(term Term, alone bool) string {
 		return term.Exact
 	}
 	bracket, power, times, structure := "(%s)", "*eps^(%d)", "*", term.Structure
-	switch n.constants {
+	switch n.dialect {
 	case expr.Mathematica:
 		structure = strings.NewReplacer("(", "[", ")", "]").Replace(structure)
 	case expr.LaTeX:

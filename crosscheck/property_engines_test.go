@@ -7,7 +7,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/feynperiod/feynperiod/crosscheck/closedform"
+	"github.com/feynperiod/feynperiod/crosscheck/internal/closedform"
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/graphtest"
 	"github.com/feynperiod/feynperiod/graph/planner"

@@ -10,6 +10,7 @@ import (
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/numeric/ball"
+	"github.com/feynperiod/feynperiod/pslq/expr"
 	"github.com/feynperiod/feynperiod/symbolic/gsvh"
 )
 
@@ -21,7 +22,7 @@ func TestGiNaCEvaluatesTheExport(t *testing.T) {
 		exact(t, star), exact(t, twoStars), exact(t, wideStar), exact(t, sixChain),
 		parsed(t, "zeta(5,3)*I[z,0,0,0] - pi^4/10*I[z,1,0]/(z*zb) + zeta(3)^2 - 1"),
 	} {
-		text, err := Export(t.Context(), f, GiNaC)
+		text, err := Export(t.Context(), f, expr.GiNaC)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -48,29 +49,35 @@ func TestSpelling(t *testing.T) {
 	const deep = "zeta(5,3) - pi^2*zeta(3)*I[z,1,0]/(z*zb) + I[z,0,0,0]"
 	for _, test := range []struct {
 		function string
-		format   Format
+		dialect  expr.Dialect
 		want     string
 	}{
-		{"0", Maple, "0"},
-		{deep, Mathematica, "1/2*Log[z*zb]^2 + MZV[{5,3}] + (1/(z*zb))*(-Pi^2*Zeta[3]*G[1/z,1] - Pi^2*Zeta[3]*G[1/zb,1])"},
-		{deep, Maple, "1/2*ln(z*zb)^2 + MultiZeta(5,3) + " +
+		{"0", expr.Maple, "0"},
+		{deep, expr.Mathematica, "1/2*Log[z*zb]^2 + MZV[{5,3}] + (1/(z*zb))*(-Pi^2*Zeta[3]*G[1/z,1] - Pi^2*Zeta[3]*G[1/zb,1])"},
+		{deep, expr.Maple, "1/2*ln(z*zb)^2 + MultiZeta(5,3) + " +
 			"(1/(z*zb))*(-Pi^2*Zeta(3)*GeneralizedPolylog([1/z],1) - Pi^2*Zeta(3)*GeneralizedPolylog([1/zb],1))"},
-		{"(pi^2*zeta(3) + I[z,0,1,0])/(z-zb)", HyperlogProcedures, "(I[z,0,1,0] + Pi^2*f[3])/(z-zz)"},
-		{"I[z,0,1,0]/(z-zb)", Plain, "I[z,0,1,0]/(z-zb)"},
+		{"I[z,0,1,0]/(z-zb)", expr.Plain, "I[z,0,1,0]/(z-zb)"},
 	} {
-		if got, err := Export(t.Context(), parsed(t, test.function), test.format); err != nil || got != test.want {
-			t.Errorf("%s for %s is %q (%v), want %q", test.function, test.format, got, err, test.want)
+		if got, err := Export(t.Context(), parsed(t, test.function), test.dialect); err != nil || got != test.want {
+			t.Errorf("%s for %s is %q (%v), want %q", test.function, test.dialect, got, err, test.want)
 		}
+	}
+}
+
+func TestSpellingForHyperlogProcedures(t *testing.T) {
+	const want = "(I[z,0,1,0] + Pi^2*f[3])/(z-zz)"
+	if got, err := ExportWords(parsed(t, "(pi^2*zeta(3) + I[z,0,1,0])/(z-zb)")); err != nil || got != want {
+		t.Errorf("got %q (%v), want %q", got, err, want)
 	}
 }
 
 func TestExportRefusals(t *testing.T) {
 	for _, f := range []*gsvh.Function{exact(t, twoStars), parsed(t, "zeta(5,3)")} {
-		if _, err := Export(t.Context(), f, HyperlogProcedures); !errors.Is(err, graph.ErrOutOfReach) {
+		if _, err := ExportWords(f); !errors.Is(err, graph.ErrOutOfReach) {
 			t.Errorf("%v: %v", f, err)
 		}
 	}
-	if _, err := Export(t.Context(), parsed(t, "1"), "pari"); !errors.Is(err, graph.ErrInput) {
+	if _, err := Export(t.Context(), parsed(t, "1"), expr.PARI); !errors.Is(err, graph.ErrInput) {
 		t.Errorf("an unknown format: %v", err)
 	}
 }

@@ -70,7 +70,7 @@ func at(t testing.TB, v *Evaluator, re, im string, digits int) ball.Real {
 }
 
 func TestReferenceValues(t *testing.T) {
-	data, err := os.ReadFile("../testdata/functions.jsonl")
+	data, err := os.ReadFile("../../testdata/functions.jsonl")
 	if err != nil {
 		t.Fatal(err)
 	}
