@@ -14,7 +14,6 @@ import (
 	"github.com/feynperiod/feynperiod/graph/fermion"
 	"github.com/feynperiod/feynperiod/graph/format"
 	"github.com/feynperiod/feynperiod/graph/planner"
-	"github.com/feynperiod/feynperiod/numeric/fermionmc"
 	"github.com/feynperiod/feynperiod/numeric/tropical"
 	"github.com/feynperiod/feynperiod/symbolic"
 	"github.com/feynperiod/feynperiod/symbolic/mzv"
@@ -153,7 +152,7 @@ func TestMonteCarloConfirmsYukawaPeriods(t *testing.T) {
 	eachYukawaGraph(t, 5, 6, func(t *testing.T, g *graph.Graph) {
 		report := must(crosscheck.Exact(t.Context(), g, crosscheck.Options{Digits: 10}))
 		want := must(strconv.ParseFloat(report.Terms[0].Value, 64))
-		got := must(fermionmc.Estimate(t.Context(), g, tropical.Options{Samples: samples, Seed: 1}))
+		got := must(tropical.Estimate(t.Context(), g, tropical.Options{Samples: samples, Seed: 1}))
 		if math.Abs(got.Value-want) > 4*got.Error || got.Error > resolution {
 			t.Errorf("Monte Carlo gives %g ± %g, the identities %g", got.Value, got.Error, want)
 		}

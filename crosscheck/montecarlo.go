@@ -6,7 +6,6 @@ import (
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/numeric/ball"
-	"github.com/feynperiod/feynperiod/numeric/fermionmc"
 	"github.com/feynperiod/feynperiod/numeric/tropical"
 )
 
@@ -44,11 +43,7 @@ func (j *job) estimate(ctx context.Context) (*tropical.Result, error) {
 	if j.Order < 0 {
 		return nil, graph.Inputf("Monte Carlo checks the order ε^0, which the order %d leaves out", j.Order)
 	}
-	estimate := tropical.Estimate
-	if j.graph.HasFermions() {
-		estimate = fermionmc.Estimate
-	}
-	result, err := estimate(ctx, j.graph, tropical.Options{
+	result, err := tropical.Estimate(ctx, j.graph, tropical.Options{
 		Dim: &j.construction.Dim, Momentum: j.Integral.Momentum,
 		Samples: j.MonteCarlo.Samples, Seed: j.MonteCarlo.Seed, Threads: j.Threads, Progress: j.Progress,
 	})

@@ -10,7 +10,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/numeric/fermionmc"
 	"github.com/feynperiod/feynperiod/numeric/tropical"
 )
 
@@ -58,11 +57,11 @@ func (e *estimateCommand) run(ctx context.Context, argument string) error {
 	if e.scheme != "" && dim.Value().Limit().RatString() != "4" {
 		return graph.Inputf("--scheme G needs D = 4 − 2ε, not D = %s", dim)
 	}
-	method, estimate := "Tropical Monte Carlo", tropical.Estimate
+	method := "Tropical Monte Carlo"
 	if source.Graph.HasFermions() {
-		method, estimate = "Monte Carlo", fermionmc.Estimate
+		method = "Monte Carlo"
 	}
-	result, err := estimate(ctx, source.Graph, tropical.Options{
+	result, err := tropical.Estimate(ctx, source.Graph, tropical.Options{
 		Momentum: source.Momentum, Samples: int64(e.samples), Seed: e.seed, Threads: e.threads, Progress: e.progress,
 	})
 	if err != nil {

@@ -10,7 +10,6 @@ import (
 
 	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/numeric/fermionmc"
 	"github.com/feynperiod/feynperiod/numeric/tropical"
 )
 
@@ -72,11 +71,7 @@ func (t task) estimate(ctx context.Context, g *graph.Graph, momentum bool) *Esti
 		e.Note = "an expansion in eps has no estimate"
 		return e
 	}
-	estimate := tropical.Estimate
-	if g.HasFermions() {
-		estimate = fermionmc.Estimate
-	}
-	result, err := estimate(ctx, g, tropical.Options{Momentum: momentum, Samples: e.Samples, Seed: e.Seed, Threads: t.Threads})
+	result, err := tropical.Estimate(ctx, g, tropical.Options{Momentum: momentum, Samples: e.Samples, Seed: e.Seed, Threads: t.Threads})
 	if err != nil {
 		e.Note = err.Error()
 		return e

@@ -49,8 +49,8 @@ func newIntegral(ctx context.Context, g *graph.Graph, dim graph.Dimension, momen
 	if len(g.External) == 3 {
 		return nil, graph.OutOfReachf("the Monte Carlo takes periods and two-point functions, not graphical functions")
 	}
-	if g.HasFermions() || g.HasIndices() {
-		return nil, graph.OutOfReachf("the Monte Carlo takes scalar graphs, without indices or fermions")
+	if g.HasIndices() {
+		return nil, graph.OutOfReachf("the Monte Carlo takes scalar graphs, without indices")
 	}
 	powers, err := g.Powers(dim)
 	if err != nil {

@@ -1,5 +1,5 @@
-// Package tropical estimates convergent scalar periods and two-point functions
-// by tropical Monte Carlo quadrature (M. Borinsky, arXiv:2008.12310).
+// Package tropical estimates convergent periods and two-point functions by
+// tropical Monte Carlo quadrature (M. Borinsky, arXiv:2008.12310).
 //
 // It integrates over Schwinger parameters on the graph itself and uses no plan.
 // It therefore reaches graphs that are not constructible, and checks the planner.
@@ -18,11 +18,12 @@ import (
 
 // The limits of [Estimate].
 const (
-	// MaxEdges counts the edges that are sampled: a completed graph loses a vertex,
-	// and in position space parallel edges count as one. The table of sectors
-	// takes 9·2^edges bytes.
+	// MaxEdges counts the edges of a scalar graph that are sampled: a completed graph
+	// loses a vertex, and in position space parallel edges count as one. The table
+	// of sectors takes 9·2^edges bytes.
 	MaxEdges = 26
 
+	// The range and the default of [Options.Samples].
 	MinSamples     = 1000
 	MaxSamples     = 1_000_000_000_000
 	DefaultSamples = 1_000_000
@@ -43,7 +44,8 @@ type Options struct {
 	// Seed and Samples determine the result, whatever the number of Threads.
 	Seed uint64
 	// Threads is all cores if 0.
-	Threads  int
+	Threads int
+	// Progress, if not nil, is told which fraction of the samples has been drawn.
 	Progress plan.Progress
 }
 
@@ -77,7 +79,10 @@ func (r Result) Decimals() (value, standardError string) {
 // function at unit distance or unit momentum. The powers must be positive. If the
 // dimension depends on ε, the estimate is for ε = 0.
 //
-// A divergent graph and one past [MaxEdges] are refused as [graph.ErrInput], any
+// It also takes a period with closed fermion lines in D = 4, with up to 22 edges
+// to sample, 12 of them fermions. A loop is its γ trace with tr 1 = 1.
+//
+// A divergent graph and one past a limit are refused as [graph.ErrInput], any
 // other that the method does not cover as [graph.ErrOutOfReach].
 func Estimate(ctx context.Context, g *graph.Graph, options Options) (Result, error) {
 	if options.Samples == 0 {
@@ -87,6 +92,13 @@ func Estimate(ctx context.Context, g *graph.Graph, options Options) (Result, err
 		return Result{}, graph.Inputf("the number of samples must be from %d to the limit of %g, not %d",
 			MinSamples, float64(MaxSamples), options.Samples)
 	}
+	if g.HasFermions() {
+		return withFermions(ctx, g, options)
+	}
+	return scalar(ctx, g, options)
+}
+
+func scalar(ctx context.Context, g *graph.Graph, options Options) (Result, error) {
 	integral, err := newIntegral(ctx, g, g.Dimension(options.Dim), options.Momentum)
 	if err != nil {
 		return Result{}, err

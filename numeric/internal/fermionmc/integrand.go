@@ -86,9 +86,9 @@ func (f *integrand) vanishes() bool {
 
 // prepare fills the tables.
 func (f *integrand) prepare(ctx context.Context) error {
-	if len(f.edges) > MaxEdges || f.fermions > MaxFermionEdges {
+	if len(f.edges) > maxEdges || f.fermions > maxFermionEdges {
 		return graph.Inputf("the graph has %d edges to sample, %d of them fermions; the limits of Monte Carlo are %d and %d",
-			len(f.edges), f.fermions, MaxEdges, MaxFermionEdges)
+			len(f.edges), f.fermions, maxEdges, maxFermionEdges)
 	}
 	eachPairing(1<<f.fermions-1, make([]int, f.fermions), 0, func(pair []int) {
 		if ctx.Err() == nil {
