@@ -79,7 +79,7 @@ func TestDigitsNeededSuffice(t *testing.T) {
 		for _, height := range []int{2, 5, 9} {
 			options := Options{Height: height}
 			digits := DigitsNeeded(n, options)
-			x, want := plant(rng, randoms(rng, n-1, digits), powerOfTen(height).Int64()/int64(n/2+1)+2)
+			x, want := plant(rng, randoms(rng, n-1, digits), ball.PowerOfTen(height).Num().Int64()/int64(n/2+1)+2)
 			got := find(t, x, options)
 			expect(t, got, want)
 			if total := got.DigitsUsed + got.SpareDigits; total > digits+3 || total < digits-3 {

@@ -18,7 +18,7 @@ const farDigits = 9
 func rescale(x []ball.Real, count int) (scaled []ball.Real, exponents []int) {
 	sizes := make([]float64, len(x))
 	for i := range x {
-		sizes[i] = log10(x[i].AbsUpper())
+		sizes[i] = ball.Log10(x[i].AbsUpper())
 	}
 	// If some numbers keep their scale, they set it for the others.
 	reference := sizes[count%len(x):]
@@ -31,11 +31,7 @@ func rescale(x []ball.Real, count int) (scaled []ball.Real, exponents []int) {
 			scaled, exponents = slices.Clone(x), make([]int, len(x))
 		}
 		exponents[i] = int(math.Round(median - size))
-		power := new(big.Rat).SetInt(powerOfTen(max(exponents[i], -exponents[i])))
-		if exponents[i] < 0 {
-			power.Inv(power)
-		}
-		scaled[i] = x[i].MulRat(power, longestMidpoint(x)+64)
+		scaled[i] = x[i].MulRat(ball.PowerOfTen(exponents[i]), longestMidpoint(x)+64)
 	}
 	return scaled, exponents
 }
@@ -54,11 +50,7 @@ func longestMidpoint(x []ball.Real) uint {
 func unscale(relation []*big.Int, exponents []int) []*big.Int {
 	m, lowest := make([]big.Int, len(relation)), slices.Min(exponents)
 	for i := range m {
-		m[i].Mul(relation[i], powerOfTen(exponents[i]-lowest))
+		m[i].Mul(relation[i], ball.PowerOfTen(exponents[i]-lowest).Num())
 	}
 	return normalise(m)
-}
-
-func powerOfTen(exponent int) *big.Int {
-	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(exponent)), nil)
 }

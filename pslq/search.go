@@ -112,14 +112,14 @@ func (r *run) judge() (Result, bool) {
 	if residual.IsZero() {
 		return result, true
 	}
-	miss := log10(residual.AbsUpper())
-	spare, held := float64(chanceBits+r.unit)*digitsPerBit-miss, log10(largestTerm)-miss
+	miss := ball.Log10(residual.AbsUpper())
+	spare, held := float64(chanceBits+r.unit)*digitsPerBit-miss, ball.Log10(largestTerm)-miss
 	if spare < needed {
 		return Result{}, false
 	}
 	if !residual.ContainsZero() {
 		// Wrong digits are only forgiven after many more right ones.
-		wrong := log10(residual.Mid) - log10(residual.Rad)
+		wrong := ball.Log10(residual.Mid) - ball.Log10(residual.Rad)
 		if wrong > float64(r.options.WrongDigits) || 3*wrong > held {
 			if held > needed {
 				r.heldDigits = max(r.heldDigits, int(held))
@@ -157,21 +157,13 @@ func (r *run) negative() Result {
 	if result.NormBound, _ = bound.Int(nil); result.NormBound.Sign() == 0 {
 		result.NormBound.SetInt64(1)
 	}
-	if missing := float64(options.Height) - log10(new(big.Float).SetInt(result.NormBound)); missing > 0 {
+	if missing := float64(options.Height) - ball.Log10(new(big.Float).SetInt(result.NormBound)); missing > 0 {
 		// Each digit of the bound takes n digits of the numbers.
 		digits := float64(r.totalBits-r.noiseBits)*digitsPerBit + float64(options.WrongDigits)
 		result.Outcome = TooFewDigits
 		result.DigitsNeeded = max(DigitsNeeded(n, options), int(math.Ceil(digits+missing*float64(n)+options.spareNeeded(n))))
 	}
 	return result
-}
-
-// log10 returns log₁₀|f|, which is −∞ for zero.
-func log10(f *big.Float) float64 {
-	var mantissa big.Float
-	exponent := f.MantExp(&mantissa)
-	m, _ := mantissa.Float64()
-	return math.Log10(math.Abs(m)) + float64(exponent)*digitsPerBit
 }
 
 func unitVector(n, i int) []*big.Int {

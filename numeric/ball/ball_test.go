@@ -156,9 +156,6 @@ func TestText(t *testing.T) {
 			t.Errorf("%s ± %s to %d digits = %q, %v; want %q", c.mid, c.rad, c.digits, got, err, c.want)
 		}
 	}
-	if x := around("1.2345", "1e-9"); x.Decides(4) || !x.Decides(3) || !x.Decides(5) {
-		t.Error("only the fourth digit of 1.2345 is undecided")
-	}
 }
 
 func TestAgreement(t *testing.T) {

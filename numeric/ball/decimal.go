@@ -36,7 +36,7 @@ func digitsAbove(value, slack *big.Float) int {
 	unit := rational(slack)
 	unit.Add(unit, unit)
 	last := decimalExponent(unit)
-	if unit.Cmp(powerOfTen(last)) > 0 {
+	if unit.Cmp(PowerOfTen(last)) > 0 {
 		last++
 	}
 	return max(decimalExponent(rational(value))-last+1, 0)
@@ -71,8 +71,7 @@ func (x Real) Agreement(y Real) int {
 // "0". Only tiny numbers and those with more integer digits than were asked
 // for get an exponent, as in 1.25e-30.
 //
-// The text is within one unit in its last place of every point of x, and is
-// the correct rounding of each of them if [Real.Decides] says so.
+// The text is within one unit in its last place of every point of x.
 func (x Real) Text(digits int) (string, error) {
 	if x.IsZero() {
 		return "0", nil
@@ -81,16 +80,6 @@ func (x Real) Text(digits int) (string, error) {
 		return "", fmt.Errorf("%w: it supports %d digits, not %d", ErrTooWide, supported, digits)
 	}
 	return decimalText(rational(x.mid()), digits), nil
-}
-
-// Decides reports whether all points of x round to the same text at the given
-// number of significant digits.
-func (x Real) Decides(digits int) bool {
-	if x.ContainsZero() || digits < 1 {
-		return x.IsZero()
-	}
-	mid, rad := rational(x.mid()), rational(x.rad())
-	return decimalText(new(big.Rat).Sub(mid, rad), digits) == decimalText(new(big.Rat).Add(mid, rad), digits)
 }
 
 // String shows up to 30 supported digits and the radius, for diagnostics.
@@ -108,7 +97,7 @@ func (x Real) String() string {
 // decimalText rounds r, which is not zero, with ties away from zero.
 func decimalText(r *big.Rat, digits int) string {
 	exponent := decimalExponent(r)
-	scale := powerOfTen(digits - 1 - exponent)
+	scale := PowerOfTen(digits - 1 - exponent)
 	numerator := new(big.Int).Mul(r.Num(), scale.Num())
 	denominator := new(big.Int).Mul(r.Denom(), scale.Denom())
 	numerator.Abs(numerator).Lsh(numerator, 1).Add(numerator, denominator)
@@ -139,13 +128,22 @@ func decimalExponent(r *big.Rat) int {
 	size := new(big.Rat).Abs(r)
 	// The bit lengths place log₂|r| within 1, so this guess is not too high.
 	exponent := int(math.Floor(float64(r.Num().BitLen()-r.Denom().BitLen()-1)*math.Log10(2) - 1e-6))
-	for size.Cmp(powerOfTen(exponent+1)) >= 0 {
+	for size.Cmp(PowerOfTen(exponent+1)) >= 0 {
 		exponent++
 	}
 	return exponent
 }
 
-func powerOfTen(exponent int) *big.Rat {
+// Log10 returns about log₁₀|f|, even outside the range of a float64. It is −∞ for zero.
+func Log10(f *big.Float) float64 {
+	var mantissa big.Float
+	exponent := f.MantExp(&mantissa)
+	m, _ := mantissa.Float64()
+	return math.Log10(math.Abs(m)) + float64(exponent)*(math.Ln2/math.Ln10)
+}
+
+// PowerOfTen returns 10^exponent exactly, for an exponent of either sign.
+func PowerOfTen(exponent int) *big.Rat {
 	n := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(exponent, -exponent))), nil)
 	power := new(big.Rat).SetInt(n)
 	if exponent < 0 {

@@ -39,29 +39,23 @@ func (d *decimal) mantissa() *big.Int {
 
 func (d *decimal) mid() *big.Rat {
 	r := new(big.Rat).SetInt(d.mantissa())
-	power := new(big.Rat).SetInt(integerPower(10, max(d.exponent, -d.exponent)))
-	if d.exponent < 0 {
-		return r.Quo(r, power)
-	}
-	return r.Mul(r, power)
+	return r.Mul(r, ball.PowerOfTen(d.exponent))
 }
 
 func (d *decimal) ball(prec uint) ball.Real {
-	return ball.FromInt(d.mantissa()).Mul(powerOfTen(d.exponent, prec+2), prec).Widen(d.radius)
+	return ball.FromInt(d.mantissa()).Mul(roundedPower(10, d.exponent, prec+2), prec).Widen(d.radius)
 }
 
-func integerPower(base, exponent int) *big.Int {
-	return new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(exponent)), nil)
-}
-
-func powerOfTen(exponent int, prec uint) ball.Real {
-	power, _ := ball.FromInt64(10).PowInt(exponent, prec) // Ten is not zero.
+// roundedPower returns base^exponent for a positive base. Unlike the exact power,
+// it is cheap for a huge exponent.
+func roundedPower(base, exponent int, prec uint) ball.Real {
+	power, _ := ball.FromInt64(int64(base)).PowInt(exponent, prec)
 	return power
 }
 
 // units returns an upper bound on count·10^exponent.
 func units(count ball.Real, exponent int) *big.Float {
-	return count.Mul(powerOfTen(exponent, 64), 64).AbsUpper()
+	return count.Mul(roundedPower(10, exponent, 64), 64).AbsUpper()
 }
 
 var (

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"math/big"
+	"strings"
 
 	"github.com/feynperiod/feynperiod/numeric/ball"
 )
@@ -59,8 +60,7 @@ func (d *decimal) paddedUnit() (unit *big.Float, base int) {
 			if isSimple(head, b, exponent) {
 				return nil, 0
 			}
-			power, _ := ball.FromInt64(int64(b)).PowInt(exponent, 64) // The base is not zero.
-			if candidate := power.AbsUpper(); unit == nil || candidate.Cmp(unit) > 0 {
+			if candidate := roundedPower(b, exponent, 64).AbsUpper(); unit == nil || candidate.Cmp(unit) > 0 {
 				unit, base = candidate, b
 			}
 		}
@@ -76,16 +76,15 @@ func leadingPart(x ball.Real, base int, stray float64) (head *big.Int, exponent 
 	// A decimal place of one unit's radius is kept, whatever the rounding.
 	exponent = int(math.Ceil((float64(x.Rad.MantExp(nil)-1)*math.Log10(2) + stray) / baseDigits))
 	prec := x.Mid.Prec()
-	scale, _ := ball.FromInt64(int64(base)).PowInt(-exponent, prec) // The base is not zero.
-	head, _ = x.Mul(scale, prec).Add(ball.FromInt64(1).Scale(-1), prec).Mid.Int(nil)
+	head, _ = x.Mul(roundedPower(base, -exponent, prec), prec).Add(ball.FromInt64(1).Scale(-1), prec).Mid.Int(nil)
 	if head.Sign() == 0 {
 		return head, exponent, 0
 	}
-	run := 0
-	for text := head.Text(base); text[len(text)-1-run] == '0'; {
-		run++
-	}
-	return head.Quo(head, integerPower(base, run)), exponent + run, float64(run) * baseDigits
+	text := head.Text(base)
+	significant := strings.TrimRight(text, "0")
+	run := len(text) - len(significant)
+	head.SetString(significant, base)
+	return head, exponent + run, float64(run) * baseDigits
 }
 
 // isSimple reports whether head·base^exponent has very few digits, in base ten
@@ -94,7 +93,7 @@ func isSimple(head *big.Int, base, exponent int) bool {
 	if base == 2 {
 		return head.BitLen() <= simpleBits
 	}
-	if head.Cmp(integerPower(10, simpleDigits)) < 0 {
+	if head.Cmp(ball.PowerOfTen(simpleDigits).Num()) < 0 {
 		return true
 	}
 	r := (&decimal{digits: head.String(), exponent: exponent}).mid()
