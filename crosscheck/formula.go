@@ -59,7 +59,7 @@ func (terms formulas) at(points []Point) source {
 // at returns a value for each point, or a single one if there are no points.
 func (f formula) at(ctx context.Context, points []Point, digits int) (values []ball.Real, err error) {
 	if f.function == nil {
-		value, err := expr.Value(ctx, f.constant, digits)
+		value, err := expr.FromNumber(f.constant).Evaluate(ctx, digits)
 		return slices.Repeat([]ball.Real{value}, max(len(points), 1)), classify(err)
 	}
 	evaluator := closedform.NewEvaluator(f.function)

@@ -13,9 +13,9 @@ func (r Result) Note() string {
 	case r.Outcome == TooFewDigits:
 		return fmt.Sprintf("too few digits: about %d would be needed", r.DigitsNeeded)
 	case r.Outcome == None && r.Rescaled:
-		return "with the powers of ten of tiny and huge numbers taken out, any relation has a norm of at least " + r.BoundText()
+		return "with the powers of ten of tiny and huge numbers taken out, any relation has a norm of at least " + r.boundText()
 	case r.Outcome == None:
-		return "any relation has a norm of at least " + r.BoundText()
+		return "any relation has a norm of at least " + r.boundText()
 	case r.SpareDigits == ball.AllDigits:
 		return "it holds exactly"
 	}
@@ -29,8 +29,8 @@ func (r Result) Note() string {
 	return note
 }
 
-// BoundText writes NormBound briefly, rounded down.
-func (r Result) BoundText() string {
+// boundText writes NormBound briefly, rounded down.
+func (r Result) boundText() string {
 	if r.NormBound == nil {
 		return "1"
 	}

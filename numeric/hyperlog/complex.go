@@ -81,8 +81,8 @@ func (z Complex) Mul(w Complex, prec uint) Complex {
 	}
 }
 
-// Scale returns c · z.
-func (z Complex) Scale(c ball.Real, prec uint) Complex {
+// MulReal returns c · z.
+func (z Complex) MulReal(c ball.Real, prec uint) Complex {
 	return Complex{z.Re.Mul(c, prec), z.Im.Mul(c, prec)}
 }
 

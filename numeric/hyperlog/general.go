@@ -88,7 +88,7 @@ func withTrailingZeros(ctx context.Context, alphabet []Point, word []byte, x Poi
 	shuffles := wordSum{string(stem): big.NewRat(1, 1)}
 	for j := 0; j <= zeros; j++ { // Horner's rule in the logarithm
 		if j > 0 {
-			sum = sum.Mul(logarithm, prec).Scale(ball.FromRat(big.NewRat(1, int64(zeros-j+1)), prec), prec)
+			sum = sum.Mul(logarithm, prec).MulReal(ball.FromRat(big.NewRat(1, int64(zeros-j+1)), prec), prec)
 			if shuffles = shuffles.withZero(j); len(shuffles) > maxShuffles {
 				return Complex{}, graph.OutOfReachf("the trailing zeros of the hyperlogarithm expand to over %d words", maxShuffles)
 			}
@@ -131,7 +131,7 @@ func (s wordSum) value(ctx context.Context, alphabet []Point, prec uint) (Comple
 	values, err := evaluate(ctx, alphabet, words, prec)
 	var sum Complex
 	for i, value := range values {
-		sum = sum.Add(value.Scale(ball.FromRat(s[words[i]], prec), prec), prec)
+		sum = sum.Add(value.MulReal(ball.FromRat(s[words[i]], prec), prec), prec)
 	}
 	return sum, err
 }
@@ -178,7 +178,7 @@ func fromBothEnds(ctx context.Context, alphabet []Point, words []string, prec ui
 	for i := range words {
 		for k, split := range splits[i] {
 			term := heads[split[0]].Mul(tails[split[1]], prec)
-			values[i] = values[i].Add(term.Scale(ball.FromInt64(int64(1-k%2*2)), prec), prec)
+			values[i] = values[i].Add(term.MulReal(ball.FromInt64(int64(1-k%2*2)), prec), prec)
 		}
 		if ctx.Err() != nil {
 			return nil, ctx.Err()

@@ -14,11 +14,10 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 )
 
-// The limits on the length of a word and on the precision.
-const (
-	MaxWeight = 40
-	MaxBits   = 1 << 16
-)
+// MaxWeight is the most letters of a word.
+const MaxWeight = 40
+
+const maxBits = 1 << 16
 
 // Words is a set of words to be evaluated together. Each distinct suffix is
 // integrated once. The zero value is the empty set.
@@ -117,8 +116,8 @@ func checkLimits(weight int, bits uint) error {
 	if weight > MaxWeight {
 		return graph.Inputf("a hyperlogarithm has %d letters, and the limit is %d", weight, MaxWeight)
 	}
-	if bits > MaxBits {
-		return graph.OutOfReachf("a hyperlogarithm is needed to %d bits, and the limit is %d", bits, MaxBits)
+	if bits > maxBits {
+		return graph.OutOfReachf("a hyperlogarithm is needed to %d bits, and the limit is %d", bits, maxBits)
 	}
 	return nil
 }

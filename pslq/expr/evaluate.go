@@ -9,13 +9,7 @@ import (
 	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/numeric/zeta"
 	"github.com/feynperiod/feynperiod/pslq/internal/refusal"
-	"github.com/feynperiod/feynperiod/symbolic/mzv"
 )
-
-// Value returns an exact number to at least the given significant digits.
-func Value(ctx context.Context, x mzv.Number, digits int) (ball.Real, error) {
-	return FromNumber(x).Evaluate(ctx, digits)
-}
 
 // Evaluate returns the value of e, which must be real, as [Evaluator.Complex] does.
 func (e *Expr) Evaluate(ctx context.Context, digits int) (ball.Real, error) {

@@ -15,16 +15,17 @@ import (
 	"github.com/feynperiod/feynperiod/symbolic/mzv"
 )
 
-// Input past these limits is refused.
+// MaxDigits is the most digits of a number, read or asked for.
+const MaxDigits = 100_000
+
+// Input past these limits is refused too.
 const (
-	// MaxLength is the longest text, in bytes.
-	MaxLength = 4 << 20
-	// MaxDepth is the deepest nesting of brackets, signs and powers.
-	MaxDepth = 200
-	// MaxDigits is the most digits of a number, read or asked for.
-	MaxDigits = 100_000
-	// MaxExponent is the largest power, of ten or of anything else.
-	MaxExponent = 100_000
+	// maxLength is the longest text, in bytes.
+	maxLength = 4 << 20
+	// maxDepth is the deepest nesting of brackets, signs and powers.
+	maxDepth = 200
+	// maxExponent is the largest power, of ten or of anything else.
+	maxExponent = 100_000
 )
 
 // An Expr is an immutable formula for a constant.

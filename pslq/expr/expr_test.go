@@ -302,7 +302,7 @@ func FuzzParse(f *testing.F) {
 		e = e.Exactly()
 		written, formatErr := e.Format(dialect)
 		re, _, err := new(Evaluator).Complex(ctx, e, 10)
-		if err != nil || formatErr != nil || len(text) > MaxDepth/4 || len(written) > MaxDigits {
+		if err != nil || formatErr != nil || len(text) > maxDepth/4 || len(written) > MaxDigits {
 			return
 		}
 		again, _, err := new(Evaluator).Complex(ctx, parse(t, written, dialect), 10)

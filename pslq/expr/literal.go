@@ -163,8 +163,8 @@ func (p *parser) exponent() (scale int, found bool) {
 		return 0, false
 	}
 	scale, err := strconv.Atoi(groups[1])
-	if err != nil || scale > MaxExponent || scale < -MaxExponent {
-		p.failAt(start, "the exponent %s is over the limit of %d", excerpt(groups[1]), MaxExponent)
+	if err != nil || scale > maxExponent || scale < -maxExponent {
+		p.failAt(start, "the exponent %s is over the limit of %d", excerpt(groups[1]), maxExponent)
 	}
 	return scale, true
 }

@@ -98,8 +98,8 @@ func (p *pass) piValue() ball.Real {
 func (p *pass) power(base, exponent value) (value, error) {
 	if exponent.exact != nil && exponent.Im.IsZero() {
 		switch r := exponent.exact.Re; {
-		case new(big.Rat).Abs(r).Cmp(big.NewRat(MaxExponent, 1)) > 0:
-			return value{}, refusal.Inputf("an exponent is over the limit of %d", MaxExponent)
+		case new(big.Rat).Abs(r).Cmp(big.NewRat(maxExponent, 1)) > 0:
+			return value{}, refusal.Inputf("an exponent is over the limit of %d", maxExponent)
 		case r.IsInt():
 			return p.integerPower(base, int(r.Num().Int64()))
 		case base.isZero() && r.Sign() > 0:

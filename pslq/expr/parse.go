@@ -130,8 +130,8 @@ func (p *parser) signed() *node {
 
 // enter counts one more level of nesting, and reports whether it is allowed.
 func (p *parser) enter() bool {
-	if p.depth > MaxDepth {
-		p.failAt(p.at, "the nesting is deeper than the limit of %d", MaxDepth)
+	if p.depth > maxDepth {
+		p.failAt(p.at, "the nesting is deeper than the limit of %d", maxDepth)
 		return false
 	}
 	p.depth++

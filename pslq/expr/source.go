@@ -46,8 +46,8 @@ var (
 )
 
 func newSource(original string) (*source, error) {
-	if len(original) > MaxLength {
-		return nil, refusal.Inputf("the text has %d bytes, over the limit of %d", len(original), MaxLength)
+	if len(original) > maxLength {
+		return nil, refusal.Inputf("the text has %d bytes, over the limit of %d", len(original), maxLength)
 	}
 	s := &source{original: original}
 	var text strings.Builder

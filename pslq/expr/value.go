@@ -70,7 +70,7 @@ func (v value) inverse(prec uint) (value, error) {
 		return realValue(inverse), err
 	}
 	scale, err := ball.FromInt64(1).Quo(v.Mul(v.Conj(), prec).Re, prec)
-	return value{Complex: v.Conj().Scale(scale, prec)}, err
+	return value{Complex: v.Conj().MulReal(scale, prec)}, err
 }
 
 func (v value) realPart(prec uint) value {
@@ -94,7 +94,7 @@ func (v value) exp(prec uint) (value, error) {
 	if v.Im.AbsUpper().MantExp(nil) > maxAngleBits {
 		return value{}, fmt.Errorf("%w: the imaginary part of an exponent is over the limit of 2^%d", ball.ErrDomain, maxAngleBits)
 	}
-	return value{Complex: unitCircle(v.Im, prec).Scale(size, prec)}, nil
+	return value{Complex: unitCircle(v.Im, prec).MulReal(size, prec)}, nil
 }
 
 // unitCircle returns e^(i·angle), by the Taylor series of a small fraction of
@@ -105,7 +105,7 @@ func unitCircle(angle ball.Real, prec uint) hyperlog.Complex {
 	small := hyperlog.Complex{Im: ball.Real{Mid: angle.Mid}.Scale(-halvings)}
 	sum, term, size := whole(1).Complex, whole(1).Complex, big.NewFloat(1)
 	for k := int64(1); size.Sign() > 0 && size.MantExp(nil) > -int(prec); k++ {
-		term = term.Mul(small, prec).Scale(ball.FromRat(big.NewRat(1, k), prec), prec)
+		term = term.Mul(small, prec).MulReal(ball.FromRat(big.NewRat(1, k), prec), prec)
 		sum, size = sum.Add(term, prec), larger(term.Re.AbsUpper(), term.Im.AbsUpper())
 	}
 	// Each further term is less than half the one before.

@@ -52,8 +52,6 @@ type Result struct {
 	// Dependencies are combinations of the basis that vanish. For each, the last
 	// constant in it was left out.
 	Dependencies []*expr.Expr
-	// Tries counts the searches made.
-	Tries int
 
 	number *mzv.Number
 	// outlook is a clause on the smallest basis that the digits left undecided.

@@ -52,7 +52,7 @@ func (s *searcher) pslqOptions(height int) pslq.Options {
 }
 
 func (s *searcher) finish(result Result) Result {
-	result.Dependencies, result.Tries = s.dependencies, s.tries
+	result.Dependencies = s.dependencies
 	if result.Outcome != pslq.Found {
 		result.HeldDigits = s.heldDigits
 	} else if result.SpareDigits != ball.AllDigits {

@@ -50,9 +50,6 @@ type Monomial struct {
 // A Denominator is z^Z · zb^Zb · (1−z)^OneMinusZ · (1−zb)^OneMinusZb · (z−zb)^Difference.
 type Denominator struct{ Z, Zb, OneMinusZ, OneMinusZb, Difference int }
 
-// IsZero reports whether f has no terms.
-func (f *Function) IsZero() bool { return len(f.Terms) == 0 }
-
 // Scale returns c·f.
 func (f *Function) Scale(c *big.Rat) *Function {
 	scaled := new(Function)
@@ -74,9 +71,9 @@ func (r Rational) scale(c *big.Rat) Rational {
 	return Rational{numerator, r.Denominator}
 }
 
-// Primitive splits off the rational number that leaves coprime integers in the
-// numerator, the first of them positive.
-func (r Rational) Primitive() (content *big.Rat, rest Rational) {
+// SplitContent takes out the rational number that leaves coprime integers in the
+// numerator, the first of them positive. The content of zero is zero.
+func (r Rational) SplitContent() (content *big.Rat, rest Rational) {
 	num, den := new(big.Int), big.NewInt(1)
 	var common big.Int
 	for _, m := range r.Numerator {

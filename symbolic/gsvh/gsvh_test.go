@@ -32,7 +32,7 @@ func TestNotation(t *testing.T) {
 
 func TestScale(t *testing.T) {
 	f, _ := Parse("I[z,0,0]/z + 2")
-	if got := f.Scale(big.NewRat(-1, 2)).String(); got != "-1/2*I[z,0,0]/z - 1" || !f.Scale(new(big.Rat)).IsZero() {
+	if got := f.Scale(big.NewRat(-1, 2)).String(); got != "-1/2*I[z,0,0]/z - 1" || len(f.Scale(new(big.Rat)).Terms) != 0 {
 		t.Errorf("got %s", got)
 	}
 }

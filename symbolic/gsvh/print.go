@@ -19,7 +19,7 @@ func (f *Function) String() string {
 	var groups []*group
 	byFactor := map[string]*group{}
 	for _, t := range f.Terms {
-		content, factor := t.Factor.Primitive()
+		content, factor := t.Factor.SplitContent()
 		name := factor.numerator().String() + factor.Denominator.divisor()
 		if byFactor[name] == nil {
 			byFactor[name] = &group{factor: factor}

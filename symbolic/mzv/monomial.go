@@ -20,9 +20,6 @@ type Factor struct {
 	Power int
 }
 
-// PiSquared returns the monomial π^(2k), for k ≥ 0.
-func PiSquared(k int) Monomial { return Monomial{piPower: 2 * k} }
-
 // Generator returns ζ(c) as a monomial. It reports false if c is not among the
 // generators.
 func Generator(c Composition) (Monomial, bool) {

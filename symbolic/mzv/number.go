@@ -37,18 +37,6 @@ func FromTerms(terms ...Term) Number {
 // FromRat returns the rational number x.
 func FromRat(x *big.Rat) Number { return FromTerms(Term{Coefficient: x}) }
 
-// FromCoordinates returns the number with the given coordinates in
-// Basis(weight). Nil and missing coordinates count as zero; there must be no
-// more of them than monomials.
-func FromCoordinates(weight int, coordinates []*big.Rat) Number {
-	basis := Basis(weight)
-	terms := make([]Term, len(coordinates))
-	for i, c := range coordinates {
-		terms[i] = Term{c, basis[i]}
-	}
-	return FromTerms(terms...)
-}
-
 // Terms returns a copy of the nonzero terms, in the order of [Monomial.Compare].
 func (x Number) Terms() []Term {
 	terms := make([]Term, len(x.terms))

@@ -52,12 +52,9 @@ func TestReferenceResultsPrintAsWritten(t *testing.T) {
 func randomNumber(r *rand.Rand) Number {
 	var x Number
 	for range r.IntN(4) {
-		weight := r.IntN(13)
-		coordinates := make([]*big.Rat, len(Basis(weight)))
-		for i := range coordinates {
-			coordinates[i] = big.NewRat(r.Int64N(5)-2, r.Int64N(3)+1)
+		for _, m := range Basis(r.IntN(13)) {
+			x = x.Add(FromTerms(Term{big.NewRat(r.Int64N(5)-2, r.Int64N(3)+1), m}))
 		}
-		x = x.Add(FromCoordinates(weight, coordinates))
 	}
 	return x
 }

@@ -44,7 +44,7 @@ func expand(ctx context.Context, f *gsvh.Function, chart gsvh.Chart) (*expansion
 	}
 	e, byFactor := new(expansion), map[string]*group{}
 	for _, t := range source.Terms {
-		content, factor := t.Factor.Primitive()
+		content, factor := t.Factor.SplitContent()
 		name := fmt.Sprint(factor)
 		if byFactor[name] == nil {
 			byFactor[name] = &group{factor: factor}

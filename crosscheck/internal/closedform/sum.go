@@ -72,7 +72,7 @@ func (s *summation) terms(ctx context.Context, terms []term) (sum hyperlog.Compl
 		if t.conjugated {
 			word = word.Conj()
 		}
-		sum = sum.Add(word.Scale(s.multipliers[key].MulRat(t.coefficient, s.prec), s.prec), s.prec)
+		sum = sum.Add(word.MulReal(s.multipliers[key].MulRat(t.coefficient, s.prec), s.prec), s.prec)
 		if err := ctx.Err(); err != nil {
 			return sum, err
 		}
@@ -136,7 +136,7 @@ func (r *rationals) value(f gsvh.Rational) hyperlog.Complex {
 		if _, known := r.monomials[key]; !known {
 			r.monomials[key] = r.y.mixed(m.Z, m.Zb, r.prec)
 		}
-		numerator = numerator.Add(r.monomials[key].Scale(ball.FromInt(m.Coefficient.Num()), r.prec), r.prec)
+		numerator = numerator.Add(r.monomials[key].MulReal(ball.FromInt(m.Coefficient.Num()), r.prec), r.prec)
 	}
 	d := f.Denominator
 	if _, known := r.denominators[d]; !known {

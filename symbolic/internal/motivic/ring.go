@@ -40,7 +40,8 @@ func (r *Ring) Zeta(n int) []uint64 {
 	if generator, ok := mzv.Generator(mzv.Composition{n}); ok {
 		coordinates[slices.Index(mzv.Basis(n), generator)] = 1
 	} else if n > 0 && len(coordinates) > 0 {
-		coordinates[slices.Index(mzv.Basis(n), mzv.PiSquared(n/2))] = r.evenZeta(n / 2)
+		isPowerOfPi := func(m mzv.Monomial) bool { return m.PiPower() == n }
+		coordinates[slices.IndexFunc(mzv.Basis(n), isPowerOfPi)] = r.evenZeta(n / 2)
 	}
 	return coordinates
 }

@@ -59,8 +59,8 @@ func check(c mzv.Composition) error {
 
 // lift takes primes until it can vouch for every coordinate.
 func (r *Reducer) lift(weight int, residues func(*motivic.Ring) ([]uint64, error)) (mzv.Number, error) {
-	lifts := make([]modp.Lift, motivic.Dim(weight))
-	coordinates := make([]*big.Rat, len(lifts))
+	basis := mzv.Basis(weight)
+	lifts, terms := make([]modp.Lift, len(basis)), make([]mzv.Term, len(basis))
 	for prime := 0; ; prime++ {
 		field, ring := r.ring(prime)
 		values, err := residues(ring)
@@ -71,11 +71,12 @@ func (r *Reducer) lift(weight int, residues func(*motivic.Ring) ([]uint64, error
 		for i, value := range values {
 			lifts[i].Add(field, value)
 			if confirmed {
-				coordinates[i], confirmed = lifts[i].Rat()
+				terms[i].Monomial = basis[i]
+				terms[i].Coefficient, confirmed = lifts[i].Rat()
 			}
 		}
 		if confirmed {
-			return mzv.FromCoordinates(weight, coordinates), nil
+			return mzv.FromTerms(terms...), nil
 		}
 	}
 }
