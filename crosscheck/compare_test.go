@@ -90,3 +90,10 @@ func TestDependentStructuresAreComparedAsTensors(t *testing.T) {
 		t.Error("a difference in digit 25 is missed")
 	}
 }
+
+func TestASmallTensorIsNotZero(t *testing.T) {
+	key := termKey{monomial: plan.NewMonomial(plan.Pair{A: 0, B: plan.Z1})}
+	if sameTensor(table{key: testBall("1e-60", 0)}, table{}, 4, Point{Re: big.NewRat(3, 1)}, 30) {
+		t.Error("a result that the exact engine lacks passes for being small")
+	}
+}

@@ -57,12 +57,17 @@ func tablesAgree(x, y table, digits int) bool {
 func sameTensor(x, y table, dim int, z Point, digits int) bool {
 	random := rand.New(rand.NewPCG(uint64(dim), uint64(len(x))))
 	precision := ball.Bits(digits) + 64
+	// With no term in y to set the scale, any x that is small beside 1 would pass.
+	reference := y
+	if len(y.significant(digits)) == 0 {
+		reference = x
+	}
 	for range contractions {
 		vectors := randomVectors(random, dim, z)
 		summands, sums := table{}, map[int]ball.Real{}
 		for _, key := range keysOf(x, y) {
 			factor := vectors.monomial(key.monomial)
-			summands[key] = y[key].MulRat(factor, precision)
+			summands[key] = reference[key].MulRat(factor, precision)
 			sums[key.order] = sums[key.order].Add(x[key].Sub(y[key], precision).MulRat(factor, precision), precision)
 		}
 		for _, sum := range sums {
