@@ -12,16 +12,6 @@ import (
 	"github.com/feynperiod/feynperiod/graph/graphtest"
 )
 
-func expectVerified(t *testing.T, g *graph.Graph, options crosscheck.Options) *crosscheck.Report {
-	t.Helper()
-	report, err := crosscheck.Verify(t.Context(), g, options)
-	if err != nil || report.Status != crosscheck.Verified {
-		text, _, _ := format.Write(&format.Source{Graph: g}, format.GraphFile)
-		t.Fatalf("%s%v\n%v", text, err, report)
-	}
-	return report
-}
-
 // A wrong plan would fool both engines, but not in the same way for each frame.
 func TestEveryChoiceOfExternalVerticesGivesOnePeriod(t *testing.T) {
 	loops, period := 4, "20*zeta(5)"

@@ -12,7 +12,6 @@ import (
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/numeric/ball"
-	"github.com/feynperiod/feynperiod/pslq"
 	"github.com/feynperiod/feynperiod/pslq/expr"
 	"github.com/feynperiod/feynperiod/symbolic/gsvh"
 )
@@ -162,12 +161,4 @@ func (c *claim) roundedDigits(x ball.Real) int {
 		return 0
 	}
 	return c.written
-}
-
-// classify gives the refusals of package pslq and its parts the class of ours.
-func classify(err error) error {
-	if errors.Is(err, pslq.ErrInput) {
-		return graph.Inputf("%w", err)
-	}
-	return err
 }

@@ -4,6 +4,9 @@ import (
 	"context"
 
 	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/graph/fermion"
+	"github.com/feynperiod/feynperiod/graph/identity"
+	"github.com/feynperiod/feynperiod/graph/planner"
 	"github.com/feynperiod/feynperiod/symbolic/gsvh"
 )
 
@@ -19,18 +22,31 @@ func Verify(ctx context.Context, g *graph.Graph, options Options) (*Report, erro
 }
 
 // Exact computes g with the exact engine alone. The report also has the values
-// of its constants, and those of its functions at [Options.Points].
+// of its constants, and those of its functions at [Options.Points]. A dimension
+// that is not even, or a power that is no integer, is a [graph.ErrOutOfReach].
 func Exact(ctx context.Context, g *graph.Graph, options Options) (*Report, error) {
 	return run(ctx, g, options, (*job).exact)
 }
 
-// Numeric computes g with the numerical engine alone, in any dimension above 2.
+// Numeric computes g with the numerical engine alone, in any rational dimension
+// above 2. It is a [graph.ErrOutOfReach] if cancellations leave too few digits.
 func Numeric(ctx context.Context, g *graph.Graph, options Options) (*Report, error) {
 	return run(ctx, g, options, (*job).numeric)
 }
 
-// Evaluate returns an exact graphical function with its values at
-// [Options.Points], of which there must be one at least.
+// Plan finds the construction that both engines carry out, by [Options.Integral]
+// and [Options.Search]. If the graph is not constructible, the error holds a
+// [*planner.KernelError].
+func Plan(ctx context.Context, g *graph.Graph, options Options) (*planner.Construction, error) {
+	if g.HasFermions() {
+		return fermion.Build(ctx, g, options.Integral)
+	}
+	return identity.Build(ctx, g, options.Integral, options.Search)
+}
+
+// Evaluate returns an exact graphical function, written by [Options.Format], with
+// its values at [Options.Points]. It is a [graph.ErrInput] if there is no point, or
+// if f proves not to be real or to have a pole on the real axis.
 func Evaluate(ctx context.Context, f *gsvh.Function, options Options) (Term, error) {
 	j, err := newBareJob(options)
 	if err != nil {
@@ -49,6 +65,7 @@ func Evaluate(ctx context.Context, f *gsvh.Function, options Options) (Term, err
 	return j.term(ctx, found, scalarRow(0), found.scales())
 }
 
+// run carries out a task on the job of g, under the watch on memory.
 func run(ctx context.Context, g *graph.Graph, options Options, task func(*job, context.Context) (*Report, error)) (*Report, error) {
 	ctx, stop := watchMemory(ctx)
 	defer stop()

@@ -4,8 +4,8 @@
 // [Verify] runs the exact and the numerical engine side by side, counts the
 // digits on which they agree, and fits those digits back to multiple zeta
 // values. [Exact] and [Numeric] run one engine alone, and [Plan] only finds the
-// construction that they share. Graphs come from package graph or, as text,
-// from package graph/format.
+// construction that they share. [Evaluate] gives the values of an exact function.
+// Graphs come from package graph or, as text, from package graph/format.
 //
 // A disagreement is a result, not an error: see [Report.Status]. An error is of
 // the class [graph.ErrInput] or [graph.ErrOutOfReach], or is that of the

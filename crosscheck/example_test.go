@@ -11,6 +11,7 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/format"
 	"github.com/feynperiod/feynperiod/graph/planner"
+	"github.com/feynperiod/feynperiod/symbolic/gsvh"
 )
 
 func ExampleVerify() {
@@ -59,6 +60,23 @@ func ExampleNumeric() {
 	}
 	fmt.Println(report.Terms[0].Value)
 	// Output: 1.7197286615598802287
+}
+
+func ExampleEvaluate() {
+	star, err := gsvh.Parse("(I[z,1,0,0] - I[z,0,1,0])/(z-zb)")
+	if err != nil {
+		log.Fatal(err)
+	}
+	z, err := crosscheck.ParsePoint("1/3+4/5i", 20)
+	if err != nil {
+		log.Fatal(err)
+	}
+	term, err := crosscheck.Evaluate(context.Background(), star, crosscheck.Options{Digits: 20, Points: []crosscheck.Point{z}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(term.Value)
+	// Output: 2.5011976465461044102
 }
 
 func ExamplePlan() {

@@ -7,7 +7,6 @@ import (
 	"github.com/feynperiod/feynperiod/crosscheck/internal/closedform"
 	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/pslq/expr"
-	"github.com/feynperiod/feynperiod/symbolic"
 	"github.com/feynperiod/feynperiod/symbolic/gsvh"
 	"github.com/feynperiod/feynperiod/symbolic/mzv"
 )
@@ -20,21 +19,6 @@ type formula struct {
 
 // formulas holds the terms of an exact result that do not vanish.
 type formulas map[termKey]formula
-
-func (j *job) runExactEngine(ctx context.Context) (formulas, error) {
-	const engine = "exact engine"
-	defer j.progress.finish(engine)
-	result, err := symbolic.Evaluate(ctx, j.construction.Plan,
-		symbolic.Options{Order: j.Order, Threads: j.Threads, Progress: j.progress.of(engine)})
-	if err != nil {
-		return nil, err
-	}
-	terms := formulas{}
-	for _, term := range result.Terms {
-		terms[termKey{term.Order, term.Monomial}] = formula{term.Constant, term.Function}
-	}
-	return terms, nil
-}
 
 // at is the source of the values at the points, of which constants have none.
 func (terms formulas) at(points []Point) source {

@@ -8,8 +8,8 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/planner"
 	"github.com/feynperiod/feynperiod/numeric/ball"
+	"github.com/feynperiod/feynperiod/pslq"
 	"github.com/feynperiod/feynperiod/pslq/fit"
-	"github.com/feynperiod/feynperiod/symbolic"
 )
 
 // A job is one integral with its construction, on its way to a report.
@@ -119,21 +119,10 @@ func (j *job) choosePoints() {
 // with. It is cheap, and so high that its error plays no part.
 func (j *job) referenceDigits() int { return j.Digits + 3*guardDigits }
 
-// checkExactReach tells at once whether there can be an exact result to print.
-func (j *job) checkExactReach() error {
-	if !j.construction.Dim.Even() {
-		return noExactResult(fmt.Errorf("the exact engine needs an even dimension, not D = %v", j.construction.Dim))
-	}
-	err := symbolic.Check(j.construction.Plan)
-	switch {
-	case errors.Is(err, graph.ErrOutOfReach):
-		return noExactResult(err)
-	case err == nil && j.isFunction():
-		return j.notation.checkFunctions()
+// classify gives the refusals of package pslq and its parts the class of ours.
+func classify(err error) error {
+	if errors.Is(err, pslq.ErrInput) {
+		return graph.Inputf("%w", err)
 	}
 	return err
-}
-
-func noExactResult(cause error) error {
-	return graph.OutOfReachf("there is no exact result: %w; `numeric` gives the digits, and `verify --claim` checks a formula against them", cause)
 }

@@ -14,13 +14,14 @@ import (
 type MonteCarlo struct {
 	// Samples is a million if 0.
 	Samples int64
-	Seed    uint64
+	// Seed and Samples determine the result, whatever the number of threads.
+	Seed uint64
 }
 
 // An Estimate is the outcome of Monte Carlo, at ε = 0.
 type Estimate struct {
-	Value string `json:"value"`
-	// Error is the standard error.
+	// Value and its standard Error are decimals.
+	Value   string `json:"value"`
 	Error   string `json:"error"`
 	Samples int64  `json:"samples"`
 	// Deviation is the distance to the numerical engine's value, in standard errors.

@@ -7,7 +7,6 @@ import (
 	"errors"
 	"math"
 	"math/rand/v2"
-	"os"
 	"testing"
 
 	"github.com/feynperiod/feynperiod/graph"
@@ -22,7 +21,7 @@ import (
 func checkPlanByMonteCarlo(t *testing.T, source *format.Source) bool {
 	t.Helper()
 	options := tropical.Options{Momentum: source.Momentum, Samples: 100_000}
-	if os.Getenv("FEYNPERIOD_LONG") != "" {
+	if long() {
 		options.Samples *= 10
 	}
 	construction, err := planner.Build(t.Context(), source.Graph, planner.Options{Momentum: source.Momentum})
@@ -76,7 +75,7 @@ func TestMonteCarloConfirmsThePlanOfEachKindOfGraph(t *testing.T) {
 
 func TestMonteCarloConfirmsThePlansOfRandomGraphs(t *testing.T) {
 	wanted := 3
-	if os.Getenv("FEYNPERIOD_LONG") != "" {
+	if long() {
 		wanted = 25
 	}
 	for _, text := range []string{"4", "5", "6", "8"} {

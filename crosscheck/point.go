@@ -49,7 +49,9 @@ var (
 // "1e-30+10^-30i". Decimals are exact, and "2/3i" is two thirds of i.
 //
 // The one irrational point that it knows is "exp(i*pi/3)" with its conjugate,
-// where the three patches meet. That is rounded far beyond the given digits.
+// where the three patches meet. That is rounded 30 decimals past the given digits.
+//
+// Any other text, and the singular points 0 and 1, are a [graph.ErrInput].
 func ParsePoint(text string, digits int) (Point, error) {
 	if len(text) > maxPointLength {
 		return Point{}, graph.Inputf("a point has %d characters; the limit is %d", len(text), maxPointLength)

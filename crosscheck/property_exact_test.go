@@ -10,52 +10,19 @@ import (
 	"maps"
 	"math/big"
 	"math/rand/v2"
-	"os"
 	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/stat/combin"
+
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
-	"github.com/feynperiod/feynperiod/graph/format"
 	"github.com/feynperiod/feynperiod/graph/graphtest"
 	"github.com/feynperiod/feynperiod/graph/plan"
 	"github.com/feynperiod/feynperiod/graph/planner"
 	"github.com/feynperiod/feynperiod/symbolic"
 	"github.com/feynperiod/feynperiod/symbolic/mzv"
 )
-
-// A family is a kind of random graph.
-type family struct {
-	dim                          string
-	internal, spin, contractions int
-	divergent                    bool
-}
-
-type generator func(*rand.Rand, graphtest.Shape) *graph.Graph
-
-// forRandomGraphs checks a few graphs of each family, and many in a long test.
-func forRandomGraphs(t *testing.T, generate generator, families []family, check func(*testing.T, *graph.Graph)) {
-	t.Helper()
-	seeds := 1
-	if os.Getenv("FEYNPERIOD_LONG") != "" {
-		seeds = 25
-	}
-	for i, f := range families {
-		dim, err := graph.ParseDimension(f.dim)
-		if err != nil {
-			t.Fatal(err)
-		}
-		shape := graphtest.Shape{Dim: dim, Internal: f.internal, Spin: f.spin, Contractions: f.contractions, Divergent: f.divergent}
-		for seed := range seeds {
-			t.Run(fmt.Sprintf("family%d_seed%d", i, seed), func(t *testing.T) {
-				g := generate(rand.New(rand.NewPCG(uint64(i), uint64(seed))), shape)
-				text, _, _ := format.Write(&format.Source{Graph: g}, format.GraphFile)
-				t.Log("\n" + text)
-				check(t, g)
-			})
-		}
-	}
-}
 
 func mustPlan(t *testing.T, g *graph.Graph, options planner.Options) *planner.Construction {
 	t.Helper()
@@ -144,19 +111,6 @@ func TestPropertySixPermutationsAgree(t *testing.T) {
 	})
 }
 
-// framesOf lists the ascending choices of so many vertices out of n.
-func framesOf(size, n int) (frames [][]int) {
-	if size == 0 {
-		return [][]int{nil}
-	}
-	for last := range n {
-		for _, frame := range framesOf(size-1, last) {
-			frames = append(frames, append(slices.Clone(frame), last))
-		}
-	}
-	return frames
-}
-
 func TestPropertyAllFramesAgree(t *testing.T) {
 	families := []family{
 		{dim: "4", internal: 4}, {dim: "6", internal: 3}, {dim: "8", internal: 2}, {dim: "10", internal: 2},
@@ -175,11 +129,11 @@ func TestPropertyAllFramesAgree(t *testing.T) {
 // forEachFrame checks the plan of each choice of external vertices that has one.
 func forEachFrame(t *testing.T, g *graph.Graph, check func(*testing.T, *planner.Construction)) {
 	t.Helper()
-	frames := framesOf(4, len(g.Vertices)+1)
+	vertices, size := len(g.Vertices)+1, 4 // with ∞
 	if g.HasIndices() {
-		frames = framesOf(3, len(g.Vertices))
+		vertices, size = len(g.Vertices), 3
 	}
-	for _, frame := range frames {
+	for _, frame := range combin.Combinations(vertices, size) {
 		c, err := planner.Build(context.Background(), g, planner.Options{Frame: frame})
 		if err == nil {
 			t.Run(fmt.Sprint(frame), func(t *testing.T) { check(t, c) })

@@ -17,8 +17,6 @@ import (
 	"github.com/feynperiod/feynperiod/symbolic/mzv"
 )
 
-func long() bool { return os.Getenv("FEYNPERIOD_LONG") == "1" }
-
 // quickDigits bounds the digits of the reference cases unless the tests are long.
 const quickDigits = 15
 
@@ -45,14 +43,6 @@ func readCases(t *testing.T, name string) []referenceCase {
 		cases = append(cases, c)
 	}
 	return cases
-}
-
-// must unwraps what cannot fail in a sound test.
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
 }
 
 func (c referenceCase) options(t *testing.T) crosscheck.Options {

@@ -30,9 +30,11 @@ type Report struct {
 	// Message names the first disagreement.
 	Message string `json:"message,omitempty"`
 	// Terms come by rising order of ε. Those that vanish are left out, unless all do.
-	Terms    []Term    `json:"terms"`
+	Terms []Term `json:"terms"`
+	// Estimate is there if [Options.MonteCarlo] asked for it.
 	Estimate *Estimate `json:"estimate,omitempty"`
 
+	// Kind is such as "completed period", and Dimension such as "4-eps".
 	Kind      string `json:"kind"`
 	Dimension string `json:"dim"`
 	// Normalisation states in words what the terms stand for.
@@ -41,6 +43,7 @@ type Report struct {
 	Continued bool     `json:"continued,omitempty"`
 	Notes     []string `json:"notes,omitempty"`
 
+	// Graph and Construction are what was computed, and how.
 	Graph        *graph.Graph          `json:"-"`
 	Construction *planner.Construction `json:"-"`
 
@@ -49,6 +52,7 @@ type Report struct {
 
 // A Term is the coefficient of one power of ε and one tensor structure.
 type Term struct {
+	// Order is the power of ε.
 	Order int `json:"order"`
 	// Structure is such as "g(a,b)*z1(c)", or "" for a scalar.
 	Structure string `json:"structure"`
@@ -62,7 +66,8 @@ type Term struct {
 	Samples []Sample `json:"points,omitempty"`
 	// Fit is the combination of MZVs found from the digits alone, if they support one.
 	Fit string `json:"fit,omitempty"`
-	// FitNote says why there is no fit, and how many digits would do.
+	// FitNote says why there is no fit, and how many digits would do for
+	// coefficients of the usual size.
 	FitNote string `json:"fit_note,omitempty"`
 }
 
@@ -90,4 +95,45 @@ func (r *Report) contradict(format string, args ...any) {
 	if r.Message == "" {
 		r.Message = fmt.Sprintf(format, args...)
 	}
+}
+
+// add appends a term, and draws the consequences of its comparisons.
+func (r *Report) add(term Term, fitContradicts bool) {
+	other := "the exact result"
+	if term.Claim != "" {
+		other = "the claim"
+	}
+	for _, s := range term.samples() {
+		switch {
+		case s.Departs > 0:
+			r.contradict("%s departs from the numerical result in digit %d%s", other, s.Departs, r.locate(term, s))
+		case s.Agree > 0 && s.Agree < r.Digits:
+			r.Digits = s.Agree
+			r.Notes = append(r.Notes, fmt.Sprintf("The claim has only %d digits, so no more were compared.", s.Agree))
+		}
+	}
+	if fitContradicts {
+		r.contradict("the fit of the digits contradicts the exact result%s", r.locate(term, Sample{}))
+	}
+	r.Terms = append(r.Terms, term)
+}
+
+// samples lists the values of the term at all points.
+func (t Term) samples() []Sample {
+	if t.Samples == nil && t.Value != "" {
+		return []Sample{t.Sample}
+	}
+	return t.Samples
+}
+
+// locate says for a message which term and point are meant, if there is a choice.
+func (r *Report) locate(term Term, s Sample) string {
+	var place string
+	if label := r.label(term); label != "" {
+		place = " in the coefficient of " + label
+	}
+	if s.At != "" {
+		place += " at z = " + s.At
+	}
+	return place
 }

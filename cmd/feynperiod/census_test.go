@@ -33,7 +33,7 @@ func recordsIn(t *testing.T, lines string) (records []batch.Record) {
 	t.Helper()
 	for line := range strings.Lines(lines) {
 		var r batch.Record
-		if err := json.Unmarshal([]byte(line), &r); err != nil || r.Format != batch.FormatVersion {
+		if err := json.Unmarshal([]byte(line), &r); err != nil || r.Format != 1 {
 			t.Fatalf("%v in %s", err, line)
 		}
 		records = append(records, r)

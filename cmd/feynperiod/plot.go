@@ -82,6 +82,6 @@ func (p *plotCommand) sample(ctx context.Context, argument string) (*plot.Field,
 	p.note(construction.Notes...)
 	options := p.options
 	options.Window = plot.Window{Left: p.window[0], Right: p.window[1], Bottom: p.window[2], Top: p.window[3]}
-	options.Order, options.Threads, options.MemoryLimit, options.Progress = p.order, p.threads, crosscheck.MemoryLimit(), p.progress
+	options.Order, options.Threads, options.Progress = p.order, p.threads, p.progress
 	return plot.Sample(ctx, construction, options)
 }

@@ -28,7 +28,8 @@ type Options struct {
 	Estimate *crosscheck.MonteCarlo
 	// Budget applies to each graph.
 	Budget Budget
-	Shard  Shard
+	// Shard is the part of the entries that this run does.
+	Shard Shard
 
 	// Path names a file of results. What it holds already is not computed again.
 	Path string
@@ -56,7 +57,7 @@ type Budget struct {
 // zero value is all entries.
 type Shard struct{ Number, Count int }
 
-// ParseShard reads a shard such as "3/8".
+// ParseShard reads a shard such as "3/8". Other text is a [graph.ErrInput].
 func ParseShard(text string) (Shard, error) {
 	number, count, _ := strings.Cut(text, "/")
 	k, errK := strconv.Atoi(number)
@@ -72,13 +73,14 @@ func (s Shard) List(entries []Entry) []Record {
 	var records []Record
 	for i, entry := range entries {
 		if s.Count < 1 || i%s.Count == s.Number-1 {
-			records = append(records, Record{Format: FormatVersion, Index: i + 1, Total: len(entries), Entry: entry})
+			records = append(records, Record{Format: formatVersion, Index: i + 1, Total: len(entries), Entry: entry})
 		}
 	}
 	return records
 }
 
-// Check refuses options that no graph could be run with.
+// Check refuses, as a [graph.ErrInput], options that no graph could be run with.
+// [Run] does so too, but only once the entries have been made.
 func (o Options) Check() error {
 	switch {
 	case o.Budget.Time < 0 || o.Budget.Memory < 0:

@@ -16,6 +16,7 @@ import (
 
 // An Entry is one graph of a batch.
 type Entry struct {
+	// Name is for the reader, and need not be unique.
 	Name string `json:"name"`
 	// Graph is the text of a graph file, with its dimension.
 	Graph string `json:"graph"`
@@ -25,7 +26,7 @@ type Entry struct {
 	Args []string `json:"args,omitempty"`
 }
 
-// Census returns the entries for [census.Generate].
+// Census returns the entries for the graphs of [census.Generate], or its error.
 func Census(ctx context.Context, theory census.Theory, loops int) ([]Entry, error) {
 	members, err := census.Generate(ctx, theory, loops)
 	if err != nil {

@@ -24,7 +24,8 @@ type Merged struct {
 }
 
 // Merge reads the files of the shards of a run. They may overlap: an answer
-// replaces an exceeded budget or a failure, and two answers must be equal.
+// replaces an exceeded budget or a failure, and two answers must be equal. Files of
+// different runs, or with no results, are a [graph.ErrInput].
 func Merge(paths []string) (*Merged, error) {
 	m := &Merged{Summary: Summary{}}
 	best, origin := map[int]Record{}, map[int]string{}

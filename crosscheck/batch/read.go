@@ -32,7 +32,8 @@ var (
 // name before it, or a JSON object with "graph" and perhaps "name", "dim" and
 // "args". The given args come after those of each line, and so override them.
 //
-// The notes say what was settled by convention. An error names its line.
+// The notes say what was settled by convention. A line that cannot be read is a
+// [graph.ErrInput] that names it, and so is a text without graphs.
 func Read(ctx context.Context, text string, args []string) (entries []Entry, notes []string, err error) {
 	for i, line := range strings.Split(text, "\n") {
 		line = strings.TrimSpace(line)
@@ -96,6 +97,11 @@ func splitText(line string) Entry {
 		return named(parts)
 	}
 	if word := strings.Trim(line, `",;`); !strings.ContainsAny(word, " \t") {
+		if strings.ContainsAny(word, ",;") && !isGraph(word) {
+			if entry, ok := splitColumns(word); ok {
+				return entry
+			}
+		}
 		return Entry{Name: nautyHeader.Replace(word), Graph: word}
 	}
 	if parts := nameAndRest.FindStringSubmatch(line); parts != nil && !isGraph(line) && isGraph(parts[2]) {

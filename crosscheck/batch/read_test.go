@@ -32,6 +32,8 @@ func TestEachFormOfALine(t *testing.T) {
 		"the first\tD~{":                "the first",
 		"P3 1\tD~{\t7.21":               "P3 1",
 		"D~{ 7.21 0.01":                 "D~{",
+		"P3,1,D~{,7.21":                 "P3,1",
+		"D~{;7.21":                      "D~{",
 		"Dog D~{":                       "Dog",
 		"K5 zigzag:3":                   "K5",
 		"K5 1234|234|34|4||":            "K5",

@@ -12,9 +12,9 @@ import (
 	"github.com/feynperiod/feynperiod/crosscheck"
 )
 
-// FormatVersion is the version of the records. It rises if a field changes its
+// formatVersion is the version of the records. It rises if a field changes its
 // meaning, not if one is added.
-const FormatVersion = 1
+const formatVersion = 1
 
 // A Status is the outcome for one graph.
 type Status string
@@ -35,6 +35,7 @@ var statuses = []Status{Verified, Disagree, OutOfReach, OverBudget, Refused, Fai
 
 // A Record is one line of results.
 type Record struct {
+	// Format is the version of the record, which is 1.
 	Format int `json:"format"`
 	// Run is the same for records that belong together: those from the same
 	// entries, digits and search.

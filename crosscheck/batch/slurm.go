@@ -15,7 +15,8 @@ const maxShards = 4_000_000
 // results in the folder. Submitting the script again goes on where it stopped.
 //
 // The caller's text only ever stands in quotes below the directives. Partition,
-// account and limits are for the command line of sbatch.
+// account and limits are for the command line of sbatch. A number of shards or a
+// word that sbatch would refuse is a [graph.ErrInput].
 func SlurmScript(command []string, folder string, shards, cpus int) (string, error) {
 	if shards < 1 || shards > maxShards {
 		return "", graph.Inputf("the number of shards must be from 1 to %d, not %d", maxShards, shards)

@@ -89,7 +89,7 @@ func parseRecords(path string, data []byte, warn func(string)) ([]Record, error)
 		var r Record
 		switch err := json.Unmarshal(line, &r); {
 		case len(bytes.TrimSpace(line)) == 0:
-		case r.Format > FormatVersion:
+		case r.Format > formatVersion:
 			return nil, graph.Inputf("%s: line %d has the format %d, which needs a newer version of this program", path, i+1, r.Format)
 		case err == nil && r.Run == "":
 			return nil, graph.Inputf("%s: line %d is no result of a census", path, i+1)

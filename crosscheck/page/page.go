@@ -53,7 +53,8 @@ type termView struct {
 	Samples []crosscheck.Sample
 }
 
-// Write writes the page of a report that holds its graph and its construction.
+// Write writes the page of a report. One that lacks its graph or its construction,
+// as after a round trip through JSON, is a [graph.ErrInput].
 func Write(ctx context.Context, w io.Writer, report *crosscheck.Report, origin Origin) error {
 	v, err := newView(ctx, report, origin)
 	if err != nil {

@@ -10,21 +10,20 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/feynperiod/feynperiod/crosscheck/internal/memory"
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/plan"
 	"github.com/feynperiod/feynperiod/graph/planner"
 	"github.com/feynperiod/feynperiod/numeric/patch"
 )
 
-// The number of points along the longer side of a window.
-const (
-	DefaultResolution = 120
-	MinResolution     = 8
-	MaxResolution     = 1000
-)
+// DefaultResolution is the resolution if [Options] give none.
+const DefaultResolution = 120
 
 const (
 	digits        = 5 // more than a colour can show
+	minResolution = 8
+	maxResolution = 1000
 	maxCoordinate = 1e6
 	minSide       = 1e-6
 )
@@ -46,16 +45,17 @@ func (w Window) check() error {
 
 // Options choose what to plot. The zero value is the neighbourhood of 0 and 1.
 type Options struct {
-	Window     Window
+	// Window must lie within ±10⁶, and have sides of at least 10⁻⁶.
+	Window Window
+	// Resolution is the number of points along the longer side, from 8 to 1000.
 	Resolution int
 	// Order is the power of ε whose coefficient is plotted.
 	Order int
 	// Structure chooses the component of a tensor, such as "z1(a)".
 	Structure string
-	Threads   int
-	// MemoryLimit, unless 0, refuses work that is estimated to take more bytes.
-	MemoryLimit int64
-	Progress    plan.Progress
+	// Threads is 0 for all cores, and Progress may be nil.
+	Threads  int
+	Progress plan.Progress
 }
 
 // A Field holds the values of a function at the centres of a grid of cells.
@@ -66,6 +66,8 @@ type Field struct {
 }
 
 // Sample evaluates the construction of a graphical function with the numerical engine.
+// Any other construction, options out of their range, a component that vanishes
+// and work that would not fit into the memory are a [graph.ErrInput].
 func Sample(ctx context.Context, c *planner.Construction, options Options) (*Field, error) {
 	options.Window = cmp.Or(options.Window, Window{Left: -1.5, Right: 2.5, Bottom: -1.5, Top: 1.5})
 	options.Resolution = cmp.Or(options.Resolution, DefaultResolution)
@@ -73,7 +75,7 @@ func Sample(ctx context.Context, c *planner.Construction, options Options) (*Fie
 		return nil, err
 	}
 	result, err := patch.Evaluate(ctx, c.Plan, patch.Options{
-		Digits: digits, Order: options.Order, Threads: options.Threads, MemoryLimit: options.MemoryLimit, Progress: options.Progress,
+		Digits: digits, Order: options.Order, Threads: options.Threads, MemoryLimit: memory.Limit(), Progress: options.Progress,
 	})
 	if err != nil {
 		return nil, err
@@ -97,8 +99,8 @@ func check(c *planner.Construction, options Options) error {
 	switch {
 	case c.Kind != graph.Function:
 		return graph.Inputf("only a graphical function, with three external vertices, has a plot; this is a %v", c.Kind)
-	case options.Resolution < MinResolution || options.Resolution > MaxResolution:
-		return graph.Inputf("the resolution must be from %d to the limit of %d, not %d", MinResolution, MaxResolution, options.Resolution)
+	case options.Resolution < minResolution || options.Resolution > maxResolution:
+		return graph.Inputf("the resolution must be from %d to the limit of %d, not %d", minResolution, maxResolution, options.Resolution)
 	case options.Order != 0 && !c.Dim.Regulated():
 		return graph.Inputf("the dimension %v has no ε, so there is no order %d", c.Dim, options.Order)
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"math/big"
 	"os"
 	"regexp"
@@ -196,12 +195,4 @@ func BenchmarkPoint(b *testing.B) {
 			})
 		}
 	}
-}
-
-func ExampleEvaluator() {
-	threeStar, _ := gsvh.Parse("(I[z,1,0,0] - I[z,0,1,0])/(z-zb)")
-	value, _ := NewEvaluator(threeStar).At(context.Background(), big.NewRat(1, 3), big.NewRat(4, 5), 20)
-	text, _ := value.Text(20)
-	fmt.Println(text)
-	// Output: 2.5011976465461044102
 }
