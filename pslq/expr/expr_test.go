@@ -86,6 +86,7 @@ func TestSpellings(t *testing.T) {
 		"1234567":           {"1 234 567", "1_234_567", "1234\\\n   567", "1234\n567", "1234\\\n \n>    567"},
 		"1.23456789012e-15": {"1.23456789012*^-15", "1.23456789012D-15", "1.23456789012 E-15", ".123456789012e-14", "1.23456 78901 2e−15", `1.234\,567\,890\,12e-15`},
 		"3.14159":           {"3.14159…", `3.14159\ldots`, "3.14159D+00", "\"3.14159\",", "+3.14159"},
+		"log(2)*(1 + pi)":   {`\ln2\left(1+\pi\right)`},
 		"1 - 2":             {"1+-2"},
 	} {
 		for _, text := range spellings {
@@ -218,6 +219,9 @@ func TestRefusals(t *testing.T) {
 		"zeta[3,5]":                     "differs between programs",
 		"Zeta[5,3]":                     "Hurwitz",
 		"Li[{2,1},{1,1}]":               "differs between packages",
+		`\log_2\left(8\right)`:          "no base",
+		`\log_{10}\pi`:                  "no base",
+		`\sqrt[3]{2}`:                   "no degree",
 		"log2(8)":                       "no base",
 		"1.2.3":                         "second decimal point",
 		"1,5":                           "comma",

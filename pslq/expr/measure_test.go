@@ -36,6 +36,7 @@ func TestPrecisionOfInput(t *testing.T) {
 		{"8018.850000000000000000000", 25, false},
 		{"0.25`30", 30, false},
 		{"0.5*zeta(3)", 70, false},
+		{"0.5*10^(1/3)", 70, false},
 	} {
 		m, err := Measure(t.Context(), []*Expr{parse(t, c.text, Plain)}, 70, false)
 		if err != nil || m.Digits < c.digits-1 || m.Digits > c.digits+1 || (len(m.Notes) > 0) != c.padded {

@@ -127,13 +127,15 @@ func (p *parser) latexArgument() *node {
 // call reads what follows the name of a function: indices as in zeta3, Li_2 or
 // zeta_{5,3}, a power as in log^2(2), and the arguments.
 func (p *parser) call(c call) *node {
-	if p.next() == '_' || isDigit(p.next()) {
+	lowered := p.next() == '_'
+	if lowered || isDigit(p.next()) {
 		p.accept("_")
 		c.arguments = p.subscript()
 	}
 	k, isElementary := elementary[c.name]
 	complete := len(c.arguments) > 0 && c.name != "Li" && c.name != "H"
-	if complete && isElementary && p.next() == '(' {
+	// ln2 (…) is a product, but log2(…) and log_2 … name a base.
+	if complete && isElementary && (p.next() == '(' || lowered && p.factorFollows()) {
 		p.failAt(c.position, "%s takes no base; write log(x)/log(2)", c.name)
 	}
 	var power *node
@@ -149,6 +151,9 @@ func (p *parser) call(c call) *node {
 		c.arguments = []argument{{items: []*node{p.bareArgument()}}}
 	default:
 		p.unexpected("the arguments of " + c.name)
+	}
+	if c.name == "sqrt" && c.bracket == '[' && p.factorFollows() {
+		p.failAt(c.position, "sqrt takes no degree; write x^(1/3) for a cube root")
 	}
 	result := integer(0)
 	switch {

@@ -71,10 +71,17 @@ func isLoneDecimal(n *node) bool {
 	case kindNegation:
 		return isLoneDecimal(n.operands[0])
 	case kindProduct:
-		scale := n.operands[1]
-		return len(n.operands) == 2 && isLoneDecimal(n.operands[0]) && scale.kind == kindPower && scale.operands[0].is(10)
+		return len(n.operands) == 2 && isLoneDecimal(n.operands[0]) && isPowerOfTen(n.operands[1])
 	}
 	return n.kind == kindDecimal
+}
+
+func isPowerOfTen(n *node) bool {
+	if n.kind != kindPower {
+		return false
+	}
+	_, isInteger := n.operands[1].smallInteger()
+	return isInteger && n.operands[0].is(10)
 }
 
 func (p *parser) sum() *node {
@@ -96,17 +103,23 @@ func (p *parser) sum() *node {
 func (p *parser) product() *node {
 	factors := []*node{p.signed()}
 	for {
-		switch c := p.peek(); {
+		switch {
 		case p.accept("*"):
 			factors = append(factors, p.signed())
 		case p.accept("/"):
 			factors = append(factors, apply(kindInverse, p.signed()))
-		case isLetter(c) || c == '(' || c == '{':
+		case p.factorFollows():
 			factors = append(factors, p.signed())
 		default:
 			return gather(kindProduct, factors)
 		}
 	}
+}
+
+// factorFollows reports whether what comes next would be an implied product.
+func (p *parser) factorFollows() bool {
+	c := p.peek()
+	return isLetter(c) || c == '(' || c == '{'
 }
 
 // signed reads a power with any signs before it.
