@@ -1,5 +1,9 @@
 package interpret
 
+// Appending an edge, the paper's section 8. This file joins its three parts: the
+// bootstrap of package tensor, the scalar inversion of package laurent, and the
+// poles at 0, 1 and ∞ from package local.
+
 import (
 	"github.com/feynperiod/feynperiod/graph/plan"
 	"github.com/feynperiod/feynperiod/symbolic/internal/laurent"

@@ -5,11 +5,12 @@
 // the poles of the jets select the function, and the function supplies the regular
 // terms of the jets. Evaluation is lazy, from the result back, so each step is
 // expanded in ε and in the local variable just as far as later steps need it.
+//
+// Start with step.go, which has one case for each kind of step.
 package interpret
 
 import (
 	"github.com/feynperiod/feynperiod/graph/eps"
-	"github.com/feynperiod/feynperiod/graph/plan"
 	"github.com/feynperiod/feynperiod/symbolic/internal/laurent"
 	"github.com/feynperiod/feynperiod/symbolic/internal/local"
 	"github.com/feynperiod/feynperiod/symbolic/internal/pure"
@@ -55,22 +56,17 @@ func (in *interpreter) localAlgebra(p sphere.Point) local.Algebra {
 
 // constant evaluates the steps that make constants from something else.
 func (in *interpreter) constant(n *node, order int) tensor.Tensor[laurent.Series] {
-	value := tensor.Tensor[laurent.Series]{}
 	switch step := n.step.(type) {
 	case gamma:
-		if !step.product.IsZero() {
-			value[""] = in.series.Gamma(step.product, order)
+		if step.product.IsZero() {
+			return nil
 		}
+		return tensor.Tensor[laurent.Series]{"": in.series.Gamma(step.product, order)}
 	case limit:
-		for m, jet := range in.jets[sphere.Zero].value(n.inputs[0], depth{order, 0}) {
-			if m.Degree(plan.Z2) == 0 {
-				value[m] = in.localAlgebra(sphere.Zero).Limit(jet)
-			}
-		}
+		return in.valueAtZero(n.inputs[0], order)
 	default:
-		value[""] = laurent.One(order)
+		return tensor.Tensor[laurent.Series]{"": laurent.One(order)}
 	}
-	return value
 }
 
 // report counts an appended edge once it is past the search for poles.

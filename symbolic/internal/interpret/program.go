@@ -18,11 +18,12 @@ type Program struct {
 }
 
 type node struct {
-	// step is a step of the plan, or one of the compiled ones below.
+	// step is a step of the plan, or a compiled one.
 	step   plan.Step
 	inputs []*node
 }
 
+// The compiled steps. Each embeds its kind of step only to be a [plan.Step].
 type (
 	edges struct {
 		plan.Edges
@@ -38,8 +39,6 @@ type (
 		// forLimit is set if only the value at z = 0 is wanted.
 		forLimit bool
 	}
-	// limit is the value at z = 0.
-	limit struct{ plan.Integrate }
 )
 
 // Compile checks that a plan is within the reach of the exact engine. The
@@ -105,10 +104,8 @@ func (p *Program) compile(n *node) error {
 		p.appends++
 		n.step = appendEdge{lambda: p.lambda.Shift(step.Degree)}
 	case plan.Integrate:
-		// The paper's third way: add an edge of weight −1, append one, and set z = 0.
 		p.appends++
-		source := &node{edges{power0: p.lambda.Neg()}, n.inputs}
-		*n = node{limit{}, []*node{{appendEdge{lambda: p.lambda, forLimit: true}, []*node{source}}}}
+		*n = p.integration(n.inputs[0])
 	}
 	return nil
 }

@@ -20,26 +20,28 @@ func (p *Program) CheckWeight(order int) error {
 	return nil
 }
 
+// nominalWeight counts 0 for a step whose weight it cannot foresee.
 func nominalWeight(n *node, known map[*node]int) (weight int) {
 	if weight, present := known[n]; present {
 		return weight
 	}
-	switch n.step.(type) {
-	case edges, plan.Permute, plan.Product, appendEdge, limit:
+	ofInputs := func() (sum int) {
 		for _, in := range n.inputs {
-			weight += nominalWeight(in, known)
+			sum += nominalWeight(in, known)
 		}
-	case plan.Sum:
-		// Terms may cancel.
-		if len(n.inputs) == 1 {
-			weight = nominalWeight(n.inputs[0], known)
-		}
+		return sum
 	}
 	switch n.step.(type) {
+	case edges, plan.Permute, plan.Product:
+		weight = ofInputs()
 	case appendEdge:
-		weight += 2
+		weight = ofInputs() + 2
 	case limit:
-		weight--
+		weight = ofInputs() - 1
+	case plan.Sum:
+		if len(n.inputs) == 1 { // Several terms may cancel.
+			weight = ofInputs()
+		}
 	}
 	known[n] = weight
 	return weight

@@ -8,7 +8,8 @@
 //
 // The sectors are the terms of the paper's equations 0asympt, 1asympt and
 // inftyasympt, to any depth. Appending an edge to one of them is a convolution,
-// which yields the poles in ε that an expansion in ε alone would lose.
+// which yields the poles in ε that an expansion in ε alone would lose. That
+// covers the log-divergent case of section 8.3, and any stronger divergence.
 package local
 
 import (

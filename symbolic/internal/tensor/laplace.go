@@ -1,5 +1,8 @@
 package tensor
 
+// The derivatives and the effective Laplace operator of the paper's section 8.1, and
+// its inversion in section 8.2.
+
 import (
 	"slices"
 

@@ -1,5 +1,7 @@
 package tensor
 
+// Permutation of external vertices, the paper's section 7.2.
+
 import (
 	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/plan"

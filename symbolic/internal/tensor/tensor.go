@@ -112,7 +112,7 @@ func (a Algebra[S]) Scale(t Tensor[S], factor eps.Rational) Tensor[S] {
 	return Map(t, func(s S) S { return a.Scalars.Scale(s, factor) })
 }
 
-// Mul returns the tensor product.
+// Mul returns the tensor product, as in the paper's section 7.3.
 func (a Algebra[S]) Mul(left, right Tensor[S]) Tensor[S] {
 	product := a.collector()
 	for _, m := range left.Monomials() {
@@ -123,7 +123,7 @@ func (a Algebra[S]) Mul(left, right Tensor[S]) Tensor[S] {
 	return product.tensor()
 }
 
-// Edges adds scalar edges from z to 0 and to 1.
+// Edges adds scalar edges from z to 0 and to 1, as in the paper's section 7.1.
 func (a Algebra[S]) Edges(t Tensor[S], power0, power1 regulator.Exponent) Tensor[S] {
 	return Map(t, func(s S) S { return a.Scalars.Edges(s, power0, power1) })
 }
