@@ -87,4 +87,3 @@ func minimum[S any](t tensor.Tensor[S], measure func(S) depth) depth {
 	}
 	return least
 }
-

@@ -12,14 +12,13 @@ import (
 )
 
 const (
-	oneLog     = 1 << pure.KeyBits
 	logBits    = 12
 	orderShift = pure.KeyBits + logBits
 	orderBias  = 1 << 16
 )
 
 func key(order, logs int, constant uint64) uint64 {
-	return uint64(order+orderBias)<<orderShift | uint64(logs)*oneLog | constant
+	return uint64(order+orderBias)<<orderShift | uint64(logs)*pure.OneLog | constant
 }
 
 func orderOf(key uint64) int { return int(key>>orderShift) - orderBias }
@@ -50,7 +49,7 @@ func addProduct(f modp.Field, sum *sparse.Sum, c sparse.Vector, series regulator
 func addLogDerivative(f modp.Field, sum *sparse.Sum, c sparse.Vector, by uint64) {
 	for _, e := range c {
 		if logs := logsOf(e.Key); logs > 0 {
-			sum.Add(e.Key-oneLog, f.Mul(f.Mul(by, e.Value), uint64(logs)))
+			sum.Add(e.Key-pure.OneLog, f.Mul(f.Mul(by, e.Value), uint64(logs)))
 		}
 	}
 }
@@ -88,7 +87,7 @@ func (o operator) solve(c sparse.Vector, n int) sparse.Vector {
 	divisor := regulator.Shift(f, o.small, n, o.length)
 	if divisor.IsZero() {
 		for _, e := range c {
-			sum.Add(e.Key+oneLog, f.Mul(e.Value, f.Frac(1, logsOf(e.Key)+1)))
+			sum.Add(e.Key+pure.OneLog, f.Mul(e.Value, f.Frac(1, logsOf(e.Key)+1)))
 		}
 		return sum.Vector()
 	}

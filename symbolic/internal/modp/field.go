@@ -7,9 +7,7 @@ import (
 	"math/bits"
 )
 
-const (
-	primeBits = 62
-)
+const primeBits = 62
 
 // A Field is the integers modulo a prime P = 2⁶² − gap. Its elements are the
 // uint64 values below P.
@@ -48,18 +46,6 @@ func (f Field) Mul(a, b uint64) uint64 {
 	hi, lo := bits.Mul64(a<<2, b)
 	top, mid := bits.Mul64(hi, f.gap<<2)
 	return f.fold(f.fold(lo>>2+top*f.gap) + f.fold(mid>>2))
-}
-
-// Pow returns aⁿ.
-func (f Field) Pow(a, n uint64) uint64 {
-	power := uint64(1)
-	for ; n > 0; n >>= 1 {
-		if n&1 == 1 {
-			power = f.Mul(power, a)
-		}
-		a = f.Mul(a, a)
-	}
-	return power
 }
 
 // Inv returns 1/a, and 0 for a = 0.

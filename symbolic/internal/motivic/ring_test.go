@@ -170,7 +170,7 @@ func BenchmarkIntegral(b *testing.B) {
 		b.Run(fmt.Sprint(weight), func(b *testing.B) {
 			words := make([]uint64, 1<<weight)
 			for i := range words {
-				words[i] = ring.field.Pow(3, uint64(i))
+				words[i] = ring.field.Inv(uint64(i + 2))
 			}
 			if err := ring.prepare(b.Context(), weight); err != nil {
 				b.Fatal(err)

@@ -159,12 +159,11 @@ func (s *Space) axisCoefficient(key uint64, p sphere.Point, k int) sparse.Vector
 		}
 	}
 
-	const oneLog = 1 << KeyBits
 	solution := sparse.NewSum(f)
 	if k == 0 {
 		solution.AddMul(s.Value(sparse.Unit(key), p), 1)
 		for _, e := range source.Vector() {
-			solution.Add(e.Key+oneLog, f.Mul(e.Value, f.Frac(1, 2*int(e.Key>>KeyBits+1))))
+			solution.Add(e.Key+OneLog, f.Mul(e.Value, f.Frac(1, 2*int(e.Key>>KeyBits+1))))
 		}
 		return solution.Vector()
 	}
@@ -173,7 +172,7 @@ func (s *Space) axisCoefficient(key uint64, p sphere.Point, k int) sparse.Vector
 		value := e.Value
 		for logs := int(e.Key >> KeyBits); logs >= 0; logs-- {
 			value = f.Mul(value, inverse)
-			solution.Add(uint64(logs)*oneLog|e.Key&KeyMask, value)
+			solution.Add(uint64(logs)*OneLog|e.Key&KeyMask, value)
 			value = f.Mul(value, f.Int(-2*logs))
 		}
 	}

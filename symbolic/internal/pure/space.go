@@ -51,6 +51,8 @@ const (
 	KeyBits = 32
 	// KeyMask extracts the key from such a combination.
 	KeyMask = 1<<KeyBits - 1
+	// OneLog is one factor L = log(y·yb) in an expansion, whose power lies above the key.
+	OneLog = 1 << KeyBits
 )
 
 // Key returns the key of the element with the given weight and index.

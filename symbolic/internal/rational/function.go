@@ -134,8 +134,8 @@ func (r Ring) times(f Function, s Pole) Function {
 	return out.trimmed()
 }
 
-// Over returns f/(z−s), by undoing [Ring.times] from the highest power down.
-func (r Ring) Over(f Function, s Pole) Function {
+// over returns f/(z−s), by undoing [Ring.times] from the highest power down.
+func (r Ring) over(f Function, s Pole) Function {
 	out := f.blank()
 	var remainder Line
 	for k := len(f[Polynomial]) - 1; k >= 0; k-- {
@@ -177,7 +177,7 @@ func (r Ring) Times(f Function, by Factors) Function {
 	}
 	for i, s := range poles {
 		for range -exponents[i] {
-			f = r.Over(f, s)
+			f = r.over(f, s)
 		}
 	}
 	return f
@@ -206,7 +206,7 @@ func (r Ring) Product(f, g Function) Function {
 		if t == Polynomial {
 			return r.times(sum, AtZero)
 		}
-		return r.Over(sum, t)
+		return r.over(sum, t)
 	}
 	return horner(f[:], add, step, r.merge)
 }

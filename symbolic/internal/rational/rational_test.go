@@ -15,7 +15,11 @@ func power(x uint64, n int) uint64 {
 	if n < 0 {
 		x, n = ring.Inv(x), -n
 	}
-	return ring.Pow(x, uint64(n))
+	product := uint64(1)
+	for range n {
+		product = ring.Mul(product, x)
+	}
+	return product
 }
 
 func fraction(t Pole, k int, x, zb uint64) uint64 {

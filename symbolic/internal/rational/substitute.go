@@ -7,7 +7,7 @@ func (r Ring) Conjugate(f Function) Function {
 	add := func(sum *Function, l Line) { r.merge(sum, OfZ(l)) }
 	step := func(sum Function, t Pole) Function {
 		if t == AtBar {
-			return r.scale(r.Over(sum, AtBar), r.P-1)
+			return r.scale(r.over(sum, AtBar), r.P-1)
 		}
 		return mapRows(sum, func(l Line) Line { return r.stepLine(l, t) })
 	}

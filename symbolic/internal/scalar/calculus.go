@@ -54,15 +54,15 @@ func (a Algebra) derive(f Function, coefficient func(rational.Function) rational
 	return sum.Function()
 }
 
-// Derivative returns ∂f/∂z.
-func (a Algebra) Derivative(f Function) Function { return a.derive(f, a.Ring.Derivative, byZ) }
+// derivative returns ∂f/∂z.
+func (a Algebra) derivative(f Function) Function { return a.derive(f, a.Ring.Derivative, byZ) }
 
-// BarDerivative returns ∂f/∂zb.
-func (a Algebra) BarDerivative(f Function) Function { return a.derive(f, a.Ring.BarDerivative, byBar) }
+// barDerivative returns ∂f/∂zb.
+func (a Algebra) barDerivative(f Function) Function { return a.derive(f, a.Ring.BarDerivative, byBar) }
 
 // Deltas returns the paper's δ_k f = (z^k ∂z − zb^k ∂zb) f/(z−zb) for k = 0 to count−1.
 func (a Algebra) Deltas(f Function, count int) []Function {
-	d, bar := a.Derivative(f), a.BarDerivative(f)
+	d, bar := a.derivative(f), a.barDerivative(f)
 	deltas := make([]Function, count)
 	for k := range deltas {
 		if k > 0 {
@@ -86,10 +86,10 @@ func (a Algebra) descend(f Function, visit func(terms Function, pending Sum)) {
 	}
 }
 
-// Integrate returns a single-valued primitive in z of a function that is regular
+// integrate returns a single-valued primitive in z of a function that is regular
 // on the real axis. Integration by parts leaves simple poles, whose primitives
 // are pure.
-func (a Algebra) Integrate(f Function) Function {
+func (a Algebra) integrate(f Function) Function {
 	primitive := a.NewSum()
 	a.descend(f, func(terms Function, pending Sum) {
 		var simplePoles Function

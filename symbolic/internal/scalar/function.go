@@ -181,8 +181,8 @@ func (a Algebra) Mul(f, g Function) Function {
 	return product.Function()
 }
 
-// Conjugate exchanges z and zb.
-func (a Algebra) Conjugate(f Function) Function {
+// conjugate exchanges z and zb.
+func (a Algebra) conjugate(f Function) Function {
 	return a.transform(f, a.Ring.Conjugate, a.Space.Conjugate)
 }
 

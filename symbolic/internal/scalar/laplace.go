@@ -55,7 +55,7 @@ func (a Algebra) Expand(onAxis Function, p sphere.Point, degree int) AxisSeries 
 				if sums[power] == nil {
 					sums[power] = new(sparse.NewSum(a.Space.Field))
 				}
-				withoutLogs, _ := withLogs.Split(1 << pure.KeyBits)
+				withoutLogs, _ := withLogs.Split(pure.OneLog)
 				sums[power].AddMul(withoutLogs, c)
 			}
 		}
@@ -83,9 +83,9 @@ func (a Algebra) Solve(lambda int, f Function, poles [3]AxisSeries) Potential {
 	// By the symmetry of f this is the conjugate of the equation for W.
 	source := a.Times(f, rational.Factors{Difference: 2*n + 2})
 	for range n {
-		source = a.BarDerivative(source)
+		source = a.barDerivative(source)
 	}
-	w := a.Conjugate(a.Integrate(a.Times(source, rational.Factors{Difference: -n - 1})))
+	w := a.conjugate(a.integrate(a.Times(source, rational.Factors{Difference: -n - 1})))
 	scale := a.Ring.Inv(a.axisFactor(n))
 	if n%2 == 0 {
 		scale = a.Ring.Neg(scale)
@@ -138,7 +138,7 @@ func (a Algebra) missingPoles(onAxis Function, wanted [3]AxisSeries) Function {
 func (a Algebra) Complete(p Potential) Function {
 	h := a.Times(a.AddMul(nil, p.w, a.axisFactor(p.n)), rational.Factors{Difference: p.n})
 	for range p.n + 1 {
-		h = a.Integrate(h)
+		h = a.integrate(h)
 		h = a.AddMul(h, a.rationalOnAxis(h), a.Ring.Int(-1))
 	}
 	return a.Times(h, rational.Factors{Difference: -2*p.n - 1})
