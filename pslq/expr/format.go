@@ -27,55 +27,6 @@ func (e *Expr) Format(dialect Dialect) (string, error) {
 	return text, w.err
 }
 
-// A spelling has the formats of a dialect. The verbs stand for the operands.
-type spelling struct {
-	pi, unit, zeta, multiZeta, alternating string
-	log, exp, sqrt, re, im                 string
-	polylog, hyperlog, scaled              string
-}
-
-var (
-	plainSpelling = spelling{
-		"pi", "I", "zeta(%s)", "zeta(%s)", "zeta(%s)",
-		"log(%s)", "exp(%s)", "sqrt(%s)", "Re(%s)", "Im(%s)", "Li(%d,%s)", "G(%s;%s)", "%se%d",
-	}
-	spellings = []spelling{
-		Plain: plainSpelling,
-		PARI: {
-			"Pi", "I", "zeta(%s)", "zetamult([%s])", "polylogmult([%s],[%s])",
-			"log(%s)", "exp(%s)", "sqrt(%s)", "real(%s)", "imag(%s)", "polylog(%d,%s)", "", "%se%d",
-		},
-		Mathematica: {
-			"Pi", "I", "Zeta[%s]", "MZV[{%s}]", "MZV[{%s}]",
-			"Log[%s]", "Exp[%s]", "Sqrt[%s]", "Re[%s]", "Im[%s]", "PolyLog[%d,%s]", "G[%s,%s]", "%s*^%d",
-		},
-		Maple: {
-			"Pi", "I", "Zeta(%s)", "MultiZeta(%s)", "MultiPolylog([%s],[%s])",
-			"ln(%s)", "exp(%s)", "sqrt(%s)", "Re(%s)", "Im(%s)", "polylog(%d,%s)", "GeneralizedPolylog([%s],%s)", "%se%d",
-		},
-		FORM: {
-			"pi_", "i_", "z%s", "z%s", "mzv(%s)",
-			"ln_(%s)", "exp_(%s)", "sqrt_(%s)", "Re(%s)", "Im(%s)", "Li(%d,%s)", "G(%s,%s)", "%se%d",
-		},
-		GiNaC: {
-			"Pi", "I", "zeta(%s)", "zeta({%s})", "zeta({%s},{%s})",
-			"log(%s)", "exp(%s)", "sqrt(%s)", "real_part(%s)", "imag_part(%s)", "Li(%d,%s)", "G({%s},%s)", "%sE%d",
-		},
-		LaTeX: {
-			`\pi`, "i", `\zeta(%s)`, `\zeta(%s)`, `\zeta(%s)`,
-			`\log(%s)`, `\exp(%s)`, `\sqrt{%s}`, `\mathrm{Re}(%s)`, `\mathrm{Im}(%s)`, `\mathrm{Li}_{%d}(%s)`, "G(%s;%s)", `%s\times 10^{%d}`,
-		},
-		HyperInt: {
-			"Pi", "I", "zeta[%s]", "zeta[%s]", "zeta[%s]",
-			"ln(%s)", "exp(%s)", "sqrt(%s)", "Re(%s)", "Im(%s)", "polylog(%d,%s)", "Hlog(%[2]s,[%[1]s])", "%se%d",
-		},
-		SubTropica: {
-			"Pi", "I", "mzv[%s]", "mzv[%s]", "mzv[%s]",
-			"Log[%s]", "Exp[%s]", "Sqrt[%s]", "Re[%s]", "Im[%s]", "PolyLog[%d,%s]", "G[%s,%s]", "%s*^%d",
-		},
-	}
-)
-
 // A level is how tightly a text binds. It needs brackets where more is asked.
 type level int
 

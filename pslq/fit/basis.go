@@ -2,10 +2,8 @@ package fit
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 	"sync"
 
 	"github.com/feynperiod/feynperiod/pslq/expr"
@@ -28,10 +26,9 @@ var dimensions = sync.OnceValue(func() [Alternating + 1][mzv.MaxWeight + 1]int {
 	var table [Alternating + 1][mzv.MaxWeight + 1]int
 	fibonacci, next := 1, 1
 	for w := range mzv.MaxWeight + 1 {
-		odd, oddWeight := func(c mzv.Composition) bool { return len(c) == 1 }, func(c mzv.Composition) bool { return c.Weight()%2 == 1 }
-		table[OddZetas][w] = len(monomialsIn(w, odd))
+		table[OddZetas][w] = len(monomialsIn(w, isRiemannZeta))
 		// The single-valued MZVs have one generator for each of odd weight.
-		table[SingleValued][w] = len(monomialsIn(w, oddWeight))
+		table[SingleValued][w] = len(monomialsIn(w, hasOddWeight))
 		table[MZVs][w] = len(mzv.Basis(w))
 		table[Alternating][w], fibonacci, next = fibonacci, next, fibonacci+next
 	}
@@ -40,9 +37,12 @@ var dimensions = sync.OnceValue(func() [Alternating + 1][mzv.MaxWeight + 1]int {
 
 func (f Family) dimension(weight int) int { return dimensions()[f][weight] }
 
+func isRiemannZeta(c mzv.Composition) bool { return len(c) == 1 }
+func hasOddWeight(c mzv.Composition) bool  { return c.Weight()%2 == 1 }
+
 // monomialsIn lists the monomials of a weight with no π and only admitted generators.
 func monomialsIn(weight int, admitted func(mzv.Composition) bool) []mzv.Monomial {
-	return slices.DeleteFunc(slices.Clone(mzv.Basis(weight)), func(m mzv.Monomial) bool {
+	return slices.DeleteFunc(mzv.Basis(weight), func(m mzv.Monomial) bool {
 		return m.PiPower() > 0 || slices.ContainsFunc(m.Factors(), func(f mzv.Factor) bool { return !admitted(f.Zeta) })
 	})
 }
@@ -85,109 +85,12 @@ func (l *library) build(ctx context.Context, family Family, weight int) ([]eleme
 		}
 		return elements, err
 	case family != MZVs:
-		monomials = monomialsIn(weight, func(c mzv.Composition) bool { return len(c) == 1 })
+		monomials = monomialsIn(weight, isRiemannZeta)
 	}
 	for _, m := range monomials {
 		elements = append(elements, mzvElement(mzv.FromTerms(mzv.Term{Coefficient: big.NewRat(1, 1), Monomial: m}), m.PiPower()))
 	}
 	return elements, nil
-}
-
-// alternatingBasis follows Deligne: the alternating sums are the polynomials in
-// π² and one generator for each Lyndon word in the odd numbers, which is the sum
-// with these indices whose outermost alternates.
-func alternatingBasis(weight int) ([]element, error) {
-	var generators []generator
-	for w := 1; w <= weight; w++ {
-		for _, word := range oddWords(w) {
-			if isLyndon(word) {
-				generators = append(generators, generator{alternatingName(word), w})
-			}
-		}
-	}
-	var elements []element
-	for piPower := 0; piPower <= weight; piPower += 2 {
-		for _, factors := range products(generators, weight-piPower) {
-			if piPower > 0 {
-				factors = append([]string{fmt.Sprintf("pi^%d", piPower)}, factors...)
-			}
-			e, err := alternatingElement(strings.Join(factors, "*"), piPower)
-			if err != nil {
-				return nil, err
-			}
-			elements = append(elements, e)
-		}
-	}
-	return elements, nil
-}
-
-func alternatingElement(text string, piPower int) (element, error) {
-	if text == "" {
-		text = "1"
-	}
-	if x, err := mzv.Parse(text); err == nil {
-		return mzvElement(x, piPower), nil
-	}
-	formula, err := expr.Parse(text, expr.Plain)
-	return element{formula: formula, piPower: piPower}, err
-}
-
-type generator struct {
-	name   string
-	weight int
-}
-
-// products lists the monomials of a weight, each as its factors.
-func products(generators []generator, weight int) [][]string {
-	if weight == 0 {
-		return [][]string{nil}
-	}
-	var all [][]string
-	for i, g := range generators {
-		for power := 1; power*g.weight <= weight; power++ {
-			factor := strings.TrimSuffix(fmt.Sprintf("%s^%d", g.name, power), "^1")
-			for _, rest := range products(generators[i+1:], weight-power*g.weight) {
-				all = append(all, append([]string{factor}, rest...))
-			}
-		}
-	}
-	return all
-}
-
-// oddWords lists the ways to write a weight as an ordered sum of odd numbers.
-func oddWords(weight int) [][]int {
-	if weight == 0 {
-		return [][]int{nil}
-	}
-	var words [][]int
-	for first := weight - 1 + weight%2; first > 0; first -= 2 {
-		for _, rest := range oddWords(weight - first) {
-			words = append(words, append([]int{first}, rest...))
-		}
-	}
-	return words
-}
-
-// isLyndon reports whether a word is greater than all its other rotations.
-func isLyndon(word []int) bool {
-	for i := 1; i < len(word); i++ {
-		if slices.Compare(word, slices.Concat(word[i:], word[:i])) <= 0 {
-			return false
-		}
-	}
-	return true
-}
-
-// alternatingName writes the generator of a word, or for a single index the more
-// familiar rational multiple of it.
-func alternatingName(word []int) string {
-	switch {
-	case len(word) > 1:
-		return mzv.Composition(append([]int{-word[0]}, word[1:]...)).String()
-	case word[0] == 1:
-		return "log(2)"
-	}
-	return mzv.Composition(word).String()
 }
 
 // evenZeta returns ζ(n)/πⁿ for even n, and 1 for n = 0. It uses Euler's
