@@ -65,6 +65,7 @@ const (
 	Found
 )
 
+// String is "found", "none" or "too few digits".
 func (o Outcome) String() string {
 	switch o {
 	case Found:
@@ -105,7 +106,9 @@ type Result struct {
 }
 
 // Find searches for an integer relation among x. If there are several
-// independent ones, it finds one of the smallest.
+// independent ones, it finds one of the smallest. It takes from 2 to [MaxNumbers]
+// numbers. That there is no relation is an outcome; the errors are [ErrInput],
+// [ErrStalled] and that of ctx.
 func Find(ctx context.Context, x []ball.Real, options Options) (Result, error) {
 	if len(x) < 2 || len(x) > MaxNumbers {
 		return Result{}, refusal.Inputf("a relation needs from 2 to %d numbers, not %d", MaxNumbers, len(x))

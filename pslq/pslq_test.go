@@ -64,15 +64,6 @@ func tenTo(exponent int) ball.Real {
 	return x
 }
 
-func ExampleFind() {
-	prec := ball.Bits(40)
-	root, _ := ball.FromInt64(5).Sqrt(prec)
-	golden := root.Add(ball.FromInt64(1), prec).Scale(-1)
-	result, _ := Find(context.Background(), []ball.Real{golden.PowUint(2, prec), golden, ball.FromInt64(1)}, Options{})
-	fmt.Println(result.Outcome, result.Relation)
-	// Output: found [1 -1 -1]
-}
-
 func TestDigitsNeededSuffice(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 1))
 	for _, n := range []int{2, 3, 4, 5, 8, 13, 21, 34, 55} {

@@ -53,7 +53,7 @@ type Term struct {
 }
 
 // Check tells at once whether a plan is of a kind that [Evaluate] takes. If not,
-// as in an odd dimension, the error is of the class graph.ErrOutOfReach.
+// as in an odd dimension, the error is of the class [graph.ErrOutOfReach].
 func Check(p *plan.Plan) error {
 	_, _, err := compile(p, 0)
 	return err
@@ -71,7 +71,12 @@ func compile(p *plan.Plan, order int) (*interpret.Program, int, error) {
 	return program, order, program.CheckWeight(order)
 }
 
-// Evaluate computes the value of a plan exactly.
+// Evaluate computes the value of a plan exactly. At ε = 0 the dimension must be even
+// and at least 4, and all powers must be integers.
+//
+// Any other plan, a weight above [mzv.MaxWeight] and a step whose divergence ε does
+// not regulate give an error of the class [graph.ErrOutOfReach]. A Γ function on a
+// pole gives one of the class [graph.ErrInput].
 func Evaluate(ctx context.Context, p *plan.Plan, options Options) (*Result, error) {
 	program, order, err := compile(p, options.Order)
 	if err != nil {
@@ -131,8 +136,10 @@ func threads(asked int) int {
 }
 
 // Expand writes a function in ordinary hyperlogarithms of the variable of a chart.
-// A function whose words are singular on the real axis, which no graphical function
-// is, gets an error of the class graph.ErrInput.
+// It takes what [Evaluate] or [gsvh.Parse] returns. A function whose words are
+// singular on the real axis, which no graphical function is, or whose weight is above
+// [mzv.MaxWeight], gets an error of the class [graph.ErrInput]. One with too many
+// terms to write out gets one of the class [graph.ErrOutOfReach].
 func Expand(ctx context.Context, f *gsvh.Function, chart gsvh.Chart) (*gsvh.Expansion, error) {
 	if chart > gsvh.AtInfinity {
 		return nil, graph.Inputf("there is no chart %d", chart)

@@ -46,7 +46,7 @@ func FromInt(n *big.Int) Real { return Real{new(big.Float).SetInt(n), up()} }
 // FromRat returns a ball around r.
 func FromRat(r *big.Rat, prec uint) Real { return rounded(float(prec).SetRat(r), up()) }
 
-// FromFixed returns the ball (mantissa ± ulps) · 2^-fractionBits.
+// FromFixed returns the ball (mantissa ± ulps) · 2^−fractionBits.
 func FromFixed(mantissa *big.Int, ulps uint64, fractionBits int) Real {
 	return Real{new(big.Float).SetInt(mantissa), up().SetUint64(ulps)}.Scale(-fractionBits)
 }

@@ -45,7 +45,7 @@ func (p Point) Norm() *big.Rat {
 	return norm.Add(norm, product(p.im(), p.im()))
 }
 
-// Inv returns 1/p, for p ≠ 0.
+// Inv returns 1/p. It panics for p = 0.
 func (p Point) Inv() Point {
 	norm := p.Norm()
 	return p.Conj().scale(norm.Inv(norm))

@@ -4,6 +4,10 @@
 //
 // along the straight path, with the principal logarithm. This is the convention
 // of GiNaC. Letters and arguments are complex numbers with rational parts.
+//
+// A divergent value, a letter on the path and a word longer than [MaxWeight] are
+// refused as [graph.ErrInput]. More than 65,536 bits of working precision, and a
+// letter within about 10⁻³⁰⁰ of the path, are refused as [graph.ErrOutOfReach].
 package hyperlog
 
 import (

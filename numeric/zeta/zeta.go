@@ -54,7 +54,8 @@ func Value(ctx context.Context, s Indices, prec uint) (ball.Real, error) {
 
 // Values returns the value of each sum, with a radius below 2^−prec times the
 // sum's first term. It shares work among the sums. The time grows with the
-// weight and with the square of prec, and the memory with prec.
+// weight and with the square of prec, and the memory with prec. It fails if
+// [Indices.Validate] does, or if ctx ends.
 //
 // It uses the Hölder convolution of Borwein, Bradley, Broadhurst and Lisoněk:
 // the iterated integral from 0 to 1 is cut at 1/2, and t → 1−t maps the upper

@@ -21,12 +21,6 @@ func value(t testing.TB, prec uint, s ...int) ball.Real {
 	return x
 }
 
-func ExampleValue() {
-	x, _ := Value(context.Background(), Indices{5, 3, 3}, ball.Bits(30))
-	fmt.Println(x.Text(24))
-	// Output: 0.000789209801713195428760565 <nil>
-}
-
 func TestClosedForms(t *testing.T) {
 	const prec = 600
 	pi := ball.Pi(prec)

@@ -43,6 +43,7 @@ func ParseDialect(name string) (Dialect, error) {
 	return Plain, refusal.Inputf("unknown notation %q; choose from %s", name, strings.Join(dialectNames, ", "))
 }
 
+// String is the name that [ParseDialect] reads.
 func (d Dialect) String() string {
 	if d < 0 || int(d) >= len(dialectNames) {
 		return "unknown"

@@ -57,6 +57,9 @@ func (ev *Evaluator) Reals(ctx context.Context, list []*Expr, digits int) ([]bal
 // the precision is raised until each part has the given significant digits. A
 // part has fewer only if a decimal in e limits it, or if it is still too near
 // zero when more precision seems useless or would take too long.
+//
+// The digits are from 1 to [MaxDigits]. A divergent value, one on a cut and one of
+// enormous size are refused.
 func (ev *Evaluator) Complex(ctx context.Context, e *Expr, digits int) (re, im ball.Real, err error) {
 	if err := checkDigits(digits); err != nil {
 		return re, im, err

@@ -5,6 +5,8 @@
 // Integers and fractions are exact. A decimal is known to one unit in its last
 // place, unless it states its error; only a short one within a formula, as in
 // log(1.5), is exact.
+//
+// Every error is of the class pslq.ErrInput, or is that of the context.
 package expr
 
 import (
@@ -178,7 +180,8 @@ func FromNumber(x mzv.Number) *Expr {
 	return &Expr{gather(kindSum, terms)}
 }
 
-// Combination returns Σ coefficients[i]·terms[i], without the zero terms.
+// Combination returns Σ coefficients[i]·terms[i], without the zero terms. The two
+// lists must be equally long.
 func Combination(coefficients []*big.Rat, terms []*Expr) *Expr {
 	var nodes []*node
 	for i, c := range coefficients {

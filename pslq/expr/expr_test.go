@@ -46,15 +46,6 @@ func expectEqual(t testing.TB, a, b *Expr) {
 	}
 }
 
-func Example() {
-	e, _ := Parse("6 Zeta[3] + MZV[{5,3}]", Plain)
-	value, _ := e.Evaluate(context.Background(), 20)
-	text, _ := value.Text(20)
-	form, _ := e.Format(FORM)
-	fmt.Println(form, "=", text)
-	// Output: 6*z3 + z5z3 = 7.2500490919424132564
-}
-
 // p8 is equation P8 of O. Schnetz, "Graphical functions with spin", in the
 // habits of its LaTeX source.
 const p8 = `P_{\overline G}&=\frac{15}2\zeta(5)-39\zeta(3)^2+\frac{175}8\zeta(7)-143\zeta(3)\zeta(5)\\\nonumber

@@ -13,8 +13,7 @@ package expr
 
 import "regexp"
 
-// Parse reads one expression, which may span lines. Errors name the line and
-// column, and are of the class pslq.ErrInput.
+// Parse reads one expression, which may span lines. Errors name the line and column.
 func Parse(text string, dialect Dialect) (*Expr, error) {
 	s, err := newSource(text)
 	if err != nil {

@@ -66,8 +66,9 @@ func (r Result) Number() (mzv.Number, bool) {
 	return *r.number, true
 }
 
-// Search looks for a closed form of x. Wrong options are of the class
-// [pslq.ErrInput].
+// Search looks for a closed form of x, whose radius tells its digits. That there is
+// none is an outcome. Wrong options are refused as [pslq.ErrInput], and a basis of
+// several hundred elements may end in [pslq.ErrStalled].
 func Search(ctx context.Context, x ball.Real, options Options) (Result, error) {
 	spaces, err := options.spaces()
 	if err != nil {

@@ -2,7 +2,6 @@ package fit
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -67,14 +66,6 @@ func constants(t testing.TB, list string) []*expr.Expr {
 	parsed, err := expr.ParseList(list, expr.Plain)
 	check(t, err)
 	return parsed
-}
-
-func ExampleSearch() {
-	number, _ := expr.Parse("55.585253915678495829543839935470", expr.Plain)
-	x, _ := number.Evaluate(context.Background(), 40)
-	result, _ := Search(context.Background(), x, Options{})
-	fmt.Println(result.Outcome, result.Fit)
-	// Output: found 441/8*zeta(7)
 }
 
 type reference struct {

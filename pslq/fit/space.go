@@ -35,7 +35,7 @@ var (
 )
 
 // ParseFamily returns the family of a name: odd, single-valued (sv), mzv or
-// alternating. No name means [Unspecified].
+// alternating. No name means [Unspecified], and an unknown one is [pslq.ErrInput].
 func ParseFamily(name string) (Family, error) {
 	if strings.EqualFold(name, "sv") {
 		return SingleValued, nil

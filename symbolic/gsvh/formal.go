@@ -4,7 +4,6 @@ package gsvh
 // identity between words and cancels no fraction.
 
 import (
-	"cmp"
 	"errors"
 	"maps"
 	"math/big"
@@ -189,10 +188,4 @@ func (f formal) monomials() (monomials []Monomial) {
 		monomials = append(monomials, Monomial{f[a], a.exponents[factorZ], a.exponents[factorZb]})
 	}
 	return monomials
-}
-
-// Compare gives the order of terms in a function: longer words first, then by the
-// letters, then by the constant.
-func (t Term) Compare(u Term) int {
-	return cmp.Or(cmp.Compare(len(u.Word), len(t.Word)), slices.Compare(t.Word, u.Word), t.Constant.Compare(u.Constant))
 }

@@ -5,7 +5,9 @@
 package gsvh
 
 import (
+	"cmp"
 	"math/big"
+	"slices"
 
 	"github.com/feynperiod/feynperiod/symbolic/mzv"
 )
@@ -35,19 +37,26 @@ type Term struct {
 	Word     []Letter // from the outermost letter in
 }
 
+// Compare gives the order of terms in a function: longer words first, then by the
+// letters, then by the constant.
+func (t Term) Compare(u Term) int {
+	return cmp.Or(cmp.Compare(len(u.Word), len(t.Word)), slices.Compare(t.Word, u.Word), t.Constant.Compare(u.Constant))
+}
+
 // A Rational is a rational function of z and zb.
 type Rational struct {
 	Numerator   []Monomial // by increasing powers of z, then of zb
 	Denominator Denominator
 }
 
-// A Monomial is Coefficient · z^Z · zb^Zb.
+// A Monomial is Coefficient · z^Z · zb^Zb. The exponents are not negative.
 type Monomial struct {
 	Coefficient *big.Rat
 	Z, Zb       int
 }
 
 // A Denominator is z^Z · zb^Zb · (1−z)^OneMinusZ · (1−zb)^OneMinusZb · (z−zb)^Difference.
+// The exponents are not negative.
 type Denominator struct{ Z, Zb, OneMinusZ, OneMinusZb, Difference int }
 
 // Scale returns c·f.

@@ -18,7 +18,7 @@ const maxNesting = 100
 // Parse reads a function in the notation of [Function.String]: integers, z, zb,
 // even powers of pi, generators zeta(…) and words I[z,…,0], joined by + - * / ^ and
 // parentheses. Divisors are products of numbers, z, zb, (1-z), (1-zb) and (z-zb), and
-// no product has two words. Errors are of the class graph.ErrInput.
+// no product has two words. Errors are of the class [graph.ErrInput].
 func Parse(text string) (*Function, error) {
 	p := parser{text: text, budget: budget(1<<18 + 8*len(text))}
 	value, err := p.sum()

@@ -15,7 +15,8 @@ var factorSyntax = regexp.MustCompile(
 	`^\s*([-+*/]?)\s*(?:(\d+)|(?:(pi)|zeta\((\d\d?(?:,\d\d?)*)\))(?:\^(\d\d?))?)\s*`)
 
 // Parse reads what [Number.String] writes, with terms and factors in any order.
-// Each zeta value must be a generator.
+// Each zeta value must be a generator; package reduce takes any. Errors are of the
+// class [graph.ErrInput].
 func Parse(text string) (Number, error) {
 	var terms []Term
 	for rest := text; rest != "" || terms == nil; {

@@ -44,7 +44,8 @@ func (p Partition) String() string {
 // maxSpins keeps a basis below 150,000 elements, by the number of vectors.
 var maxSpins = [...]int{14, 12, 10}
 
-// A Basis is Π₀, Π₁ or Π₂ for one spin. It is safe for concurrent use.
+// A Basis is Π₀, Π₁ or Π₂ for one spin. It is safe for concurrent use. Its elements
+// are numbered from 0, and its methods panic on a number that is out of range.
 type Basis struct {
 	vectors  int
 	elements []Partition // in lexicographic order
@@ -54,7 +55,8 @@ type Basis struct {
 }
 
 // New returns Π₀, Π₁ or Π₂, according to the number of vectors. The spin can be
-// at most 14, 12 or 10, respectively. Π₀ is empty for odd spin.
+// at most 14, 12 or 10, respectively; anything else is refused as [graph.ErrInput].
+// Π₀ is empty for odd spin.
 func New(vectors, spin int) (*Basis, error) {
 	if vectors < 0 || vectors >= len(maxSpins) {
 		return nil, graph.Inputf("a partition basis has 0, 1 or 2 vectors, not %d", vectors)

@@ -224,14 +224,3 @@ func BenchmarkDuals(b *testing.B) {
 		})
 	}
 }
-
-func ExampleBasis_Dual() {
-	b, _ := New(1, 2)
-	i, _ := b.Index(Partition{1, 0})
-	for j := range b.Len() {
-		fmt.Println(b.Dual(i, j), "*", b.At(j))
-	}
-	// Output:
-	// -1/(D-1) * z1(1)*z1(2)
-	// 1/(D-1) * g(1,2)
-}

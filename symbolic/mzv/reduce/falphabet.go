@@ -43,7 +43,8 @@ func (s FSum) String() string {
 	return sum.String()
 }
 
-// FAlphabet returns x in the f-alphabet, for weights up to [mzv.MaxWeight].
+// FAlphabet returns x in the f-alphabet. A weight above [mzv.MaxWeight] is refused
+// as [graph.ErrOutOfReach].
 //
 // The map depends on two choices. Brown's derivation ∂ₘ removes the first letter
 // of a word, so that ζ(5,3) = −5 f[5,3]. And ζ(n) = f[n] for odd n, while the

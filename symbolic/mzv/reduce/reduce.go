@@ -22,7 +22,8 @@ type Reducer struct {
 }
 
 // Zeta returns ζ(c) in the basis. The empty composition gives 1. A divergent
-// value is wrong input, and a weight above [mzv.MaxWeight] is out of reach.
+// value is refused as [graph.ErrInput], and a weight above [mzv.MaxWeight] as
+// [graph.ErrOutOfReach].
 func (r *Reducer) Zeta(ctx context.Context, c mzv.Composition) (mzv.Number, error) {
 	if len(c) == 0 {
 		return mzv.FromRat(big.NewRat(1, 1)), nil

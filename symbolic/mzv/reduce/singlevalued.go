@@ -10,7 +10,8 @@ import (
 	"github.com/feynperiod/feynperiod/symbolic/mzv"
 )
 
-// SingleValuedBasis returns a basis of the single-valued MZVs of one weight.
+// SingleValuedBasis returns a basis of the single-valued MZVs of one weight. A
+// weight above [mzv.MaxWeight] is refused as [graph.ErrOutOfReach].
 //
 // They are the polynomials in the images of the generators of odd weight under
 // the single-valued map (F. Brown, "Single-valued motivic periods and multiple
