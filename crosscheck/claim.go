@@ -151,7 +151,7 @@ func (c *claim) roundedDigits(x ball.Real) int {
 		return 0
 	}
 	unit := unitOf(c.values[0], c.written)
-	if statesError := log10(c.decimal.Rad) > log10(unit)+0.1; statesError {
+	if statesError := ball.Log10(c.decimal.Rad) > ball.Log10(unit)+0.1; statesError {
 		return c.decimal.Digits()
 	}
 	// Truncation only lowers a magnitude, and rounding raises it by half a unit

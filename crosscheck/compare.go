@@ -63,7 +63,7 @@ func keysOf(tables ...table) []termKey {
 func (t table) scale() float64 {
 	largest := math.Inf(-1)
 	for _, x := range t {
-		largest = max(largest, log10(x.AbsLower()))
+		largest = max(largest, ball.Log10(x.AbsLower()))
 	}
 	if math.IsInf(largest, -1) {
 		return 0
@@ -74,7 +74,7 @@ func (t table) scale() float64 {
 // negligible reports whether x cannot be told from zero, and would not show in
 // the given digits of a number of the size 10^scale.
 func negligible(x ball.Real, scale float64, digits int) bool {
-	return x.ContainsZero() && log10(x.AbsUpper()) <= scale-float64(digits)
+	return x.ContainsZero() && ball.Log10(x.AbsUpper()) <= scale-float64(digits)
 }
 
 // significant lists in order the terms that are not negligible.
@@ -147,7 +147,7 @@ func undecidedDigits(values, expected []table, digits int) int {
 			}
 			lacking = max(lacking, guardDigits)
 			if x.ContainsZero() && !y.ContainsZero() {
-				lacking = max(lacking, int(math.Ceil(scale-log10(y.AbsLower()))))
+				lacking = max(lacking, int(math.Ceil(scale-ball.Log10(y.AbsLower()))))
 			}
 		}
 	}
@@ -159,20 +159,20 @@ func distance(x, y ball.Real) ball.Real { return x.Sub(y, 64) }
 
 // unitOf is the value of a 1 in the given significant digit of x ≠ 0.
 func unitOf(x ball.Real, digit int) *big.Float {
-	return new(big.Float).SetPrec(64).SetRat(powerOfTen(leadingPlace(x) - digit + 1))
+	return new(big.Float).SetPrec(64).SetRat(ball.PowerOfTen(leadingPlace(x) - digit + 1))
 }
 
 // leadingPlace is the power of ten of the first digit of x ≠ 0. A number a
 // hair below a power of ten, as an inexact 1 may be, counts as that power.
 func leadingPlace(x ball.Real) int {
-	place := int(math.Floor(log10(x.AbsUpper()) + 1e-6))
+	place := int(math.Floor(ball.Log10(x.AbsUpper()) + 1e-6))
 	top := new(big.Rat)
 	x.Abs().Mid.Rat(top)
 	if x.Rad != nil {
 		radius, _ := x.Rad.Rat(nil)
 		top.Add(top, radius)
 	}
-	if top.Cmp(powerOfTen(place)) < 0 {
+	if top.Cmp(ball.PowerOfTen(place)) < 0 {
 		place--
 	}
 	return place
@@ -187,22 +187,6 @@ func departure(x, y ball.Real) int {
 	// A digit that is off by one may look a little less so, once the digits
 	// after it are rounded.
 	const nearlyOne = 0.95
-	place := math.Floor(log10(distance(x, y).AbsUpper()) - math.Log10(nearlyOne))
+	place := math.Floor(ball.Log10(distance(x, y).AbsUpper()) - math.Log10(nearlyOne))
 	return max(leadingPlace(x)-int(place)+1, 1)
-}
-
-// log10 is the logarithm of |x|, whatever its exponent; −∞ for zero.
-func log10(x *big.Float) float64 {
-	var mantissa big.Float
-	exponent := x.MantExp(&mantissa)
-	m, _ := mantissa.Float64()
-	return math.Log10(math.Abs(m)) + float64(exponent)*math.Log10(2)
-}
-
-func powerOfTen(exponent int) *big.Rat {
-	power := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(exponent, -exponent))), nil))
-	if exponent < 0 {
-		power.Inv(power)
-	}
-	return power
 }

@@ -85,8 +85,8 @@ func remembering(results map[int][]table, corrupt corruption) corruption {
 }
 
 func TestCorruptedResultsDisagree(t *testing.T) {
-	nearlyOne := new(big.Rat).Add(big.NewRat(1, 1), powerOfTen(1-testDigits))
-	tiny := powerOfTen(5 - testDigits)
+	nearlyOne := new(big.Rat).Add(big.NewRat(1, 1), ball.PowerOfTen(1-testDigits))
+	tiny := ball.PowerOfTen(5 - testDigits)
 	corruptions := map[string]corruption{
 		"the last digit of an exact term": inExact(func(terms formulas, key termKey) {
 			if f := terms[key].function; f != nil {
@@ -97,7 +97,7 @@ func TestCorruptedResultsDisagree(t *testing.T) {
 		}),
 		"a missing exact term": inExact(func(terms formulas, key termKey) { delete(terms, key) }),
 		"a tiny extra exact term": inExact(func(terms formulas, key termKey) {
-			terms[termKey{-9, key.monomial}] = formula{constant: mzv.FromRat(powerOfTen(-200))}
+			terms[termKey{-9, key.monomial}] = formula{constant: mzv.FromRat(ball.PowerOfTen(-200))}
 		}),
 		"the last digit of a numerical term": inNumerical(func(t table, key termKey) { t[key] = t[key].MulRat(nearlyOne, 500) }),
 		"the sign of a numerical term":       inNumerical(func(t table, key termKey) { t[key] = t[key].Neg() }),

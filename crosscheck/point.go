@@ -10,6 +10,7 @@ import (
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/textfile"
+	"github.com/feynperiod/feynperiod/numeric/ball"
 )
 
 // A Point is the argument z = Re + i·Im of a graphical function. A nil part is 0.
@@ -134,7 +135,7 @@ func parseMagnitude(text string) (*big.Rat, error) {
 }
 
 func sixthRootOfUnity(sign string, decimals int) Point {
-	scale := powerOfTen(decimals).Num()
+	scale := ball.PowerOfTen(decimals).Num()
 	root := new(big.Int).Mul(scale, scale)
 	root.Sqrt(root.Mul(root, big.NewInt(3)))
 	if sign == "-" {

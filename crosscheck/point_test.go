@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/numeric/ball"
 )
 
 func TestParsePoint(t *testing.T) {
@@ -49,7 +50,7 @@ func TestSixthRootOfUnity(t *testing.T) {
 	}
 	miss := new(big.Rat).Mul(z.Im, z.Im)
 	miss.Sub(miss, big.NewRat(3, 4))
-	if z.Im.Sign() >= 0 || miss.Abs(miss).Cmp(powerOfTen(-79)) > 0 {
+	if z.Im.Sign() >= 0 || miss.Abs(miss).Cmp(ball.PowerOfTen(-79)) > 0 {
 		t.Errorf("the imaginary part is %s", z.Im.FloatString(90))
 	}
 }

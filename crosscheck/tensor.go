@@ -71,7 +71,7 @@ func sameTensor(x, y table, dim int, z Point, digits int) bool {
 			sums[key.order] = sums[key.order].Add(x[key].Sub(y[key], precision).MulRat(factor, precision), precision)
 		}
 		for _, sum := range sums {
-			if log10(sum.AbsUpper()) > summands.scale()-float64(digits-1) {
+			if ball.Log10(sum.AbsUpper()) > summands.scale()-float64(digits-1) {
 				return false
 			}
 		}

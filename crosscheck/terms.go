@@ -163,7 +163,7 @@ func (j *job) sample(f findings, r row, point int, scale float64) (s Sample, err
 // decimal writes x, or "0" with a bound if x cannot be told from zero.
 func decimal(x ball.Real, digits int) (value, bound string, err error) {
 	if x.ContainsZero() && !x.IsZero() {
-		return "0", fmt.Sprintf("1e%d", int(math.Ceil(log10(x.AbsUpper())))), nil
+		return "0", fmt.Sprintf("1e%d", int(math.Ceil(ball.Log10(x.AbsUpper())))), nil
 	}
 	value, err = x.Text(digits)
 	return value, "", err
