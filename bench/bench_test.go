@@ -22,7 +22,11 @@ import (
 // runs find tables that earlier ones built; for a cold figure, select one case
 // and give -benchtime 1x.
 func BenchmarkSuite(b *testing.B) {
-	for _, c := range (Options{Long: os.Getenv("FEYNPERIOD_LONG") == "1"}).cases() {
+	cases, err := Options{Long: os.Getenv("FEYNPERIOD_LONG") == "1"}.cases()
+	if err != nil {
+		b.Fatal(err)
+	}
+	for _, c := range cases {
 		b.Run(c.name(), func(b *testing.B) {
 			w, restore, err := c.setUp(b.Context(), 0)
 			defer restore()
@@ -50,7 +54,7 @@ func TestMain(m *testing.M) {
 	if name == "" {
 		os.Exit(m.Run())
 	}
-	register(trialCases)
+	subjects = append(subjects, trialCases)
 	measurement, err := Measure(context.Background(), name, 0)
 	if err == nil {
 		err = json.NewEncoder(os.Stdout).Encode(measurement)
@@ -100,7 +104,7 @@ func formatter(want string) peer {
 }
 
 func TestRunMeasuresAndChecksInNewProcesses(t *testing.T) {
-	register(trialCases)
+	subjects = append(subjects, trialCases)
 	defer func() { subjects = subjects[:len(subjects)-1] }()
 	report, err := Run(t.Context(), Options{
 		Only: regexp.MustCompile("^trial/"),
@@ -110,10 +114,10 @@ func TestRunMeasuresAndChecksInNewProcesses(t *testing.T) {
 			return cmd
 		},
 	})
-	if err != nil || len(report.Rows) != 2 {
+	if err != nil || len(report.figures.Rows) != 2 {
 		t.Fatal(report, err)
 	}
-	large, wrong := report.Rows[0], report.Rows[1]
+	large, wrong := report.figures.Rows[0], report.figures.Rows[1]
 	if large.Error != "" || large.PeakBytes < 64*megabyte || len(large.Peers) != 1 || large.Peers[0].Error != "" {
 		t.Errorf("the large case gave %+v", large)
 	}
@@ -136,9 +140,17 @@ func TestPeersAreCheckedAndStopped(t *testing.T) {
 	}
 }
 
+func TestTheTableSaysWhyAPeerFailed(t *testing.T) {
+	r := &Report{figures{Rows: []caseRow{{Name: "trial", Peers: []peerRow{{Name: "PARI", Error: "stack overflow"}}}}}}
+	if !strings.Contains(r.String(), "PARI failed at trial: stack overflow") {
+		t.Error(r)
+	}
+}
+
 func TestCaseNamesAreUnique(t *testing.T) {
 	seen := map[string]bool{}
-	for _, name := range Names(Options{Long: true}) {
+	for _, c := range suite() {
+		name := c.name()
 		if seen[name] {
 			t.Errorf("%s occurs twice", name)
 		}
@@ -148,9 +160,9 @@ func TestCaseNamesAreUnique(t *testing.T) {
 
 // lawfulReport has times digits⁴ and 3^loops, and memories digits³ and 2^loops.
 func lawfulReport() *Report {
-	r := &Report{Version: formatVersion}
+	r := &Report{figures{Version: formatVersion}}
 	add := func(series string, along axis, size int, seconds, bytes float64) {
-		r.Rows = append(r.Rows, Row{
+		r.figures.Rows = append(r.figures.Rows, caseRow{
 			Name: benchCase{series: series, axis: along, size: size}.name(), Series: series, Axis: string(along), Size: size,
 			Measurement: Measurement{seconds, int64(bytes)},
 		})
@@ -161,7 +173,7 @@ func lawfulReport() *Report {
 	for _, n := range []float64{5, 6, 8} {
 		add("exponential", byLoops, int(n), math.Pow(3, n), megabyte*math.Pow(2, n))
 	}
-	r.Growth = fitGrowth(r.Rows)
+	r.figures.Growth = fitGrowth(r.figures.Rows)
 	return r
 }
 
@@ -175,8 +187,10 @@ func TestGrowthAndComparison(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	earlier.Rows[0].Seconds *= 4
-	now.Compare(earlier)
+	earlier.figures.Rows[0].Seconds *= 4
+	if matched := now.Compare(earlier); matched != 6 {
+		t.Errorf("%d rows were compared", matched)
+	}
 	for _, phrase := range []string{"digits^4.00", "digits^3.00", "3.00^loops", "2.00^loops", "time 0.25, memory 1.00"} {
 		if !strings.Contains(now.String(), phrase) {
 			t.Errorf("the table lacks %q:\n%s", phrase, now)

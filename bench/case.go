@@ -3,7 +3,8 @@
 // Every result that is timed is also checked.
 //
 // The cases of each subject are in a file of their own, cases_*.go. They are
-// run by [Run], and as Go benchmarks by BenchmarkSuite.
+// run by [Run], which serves the command bench, and as Go benchmarks by
+// BenchmarkSuite.
 package bench
 
 import (
@@ -59,10 +60,11 @@ const (
 	byOrder axis = "order"
 )
 
-// The usual axes along which cost grows as a power.
+// The axes along which cost grows as a power.
 const (
 	byDigits    axis = "digits"
 	byDimension axis = "dim"
+	byNumbers   axis = "numbers"
 	byThreads   axis = "threads"
 )
 
@@ -75,11 +77,11 @@ func (c benchCase) name() string {
 	return fmt.Sprintf("%s/%s=%d", c.series, c.axis, c.size)
 }
 
-// subjects holds a function for each file of cases. Calling them late keeps the
-// start of the program free of work.
-var subjects []func() []benchCase
-
-func register(cases func() []benchCase) { subjects = append(subjects, cases) }
+// subjects lists the cases by their subject. Making them late keeps the start of
+// the program free of work.
+var subjects = []func() []benchCase{
+	exactCases, threeStarCases, fermionCases, numericCases, verifyCases, censusCases, mzvValueCases, relationCases, estimateCases,
+}
 
 // suite lists all cases, series by series.
 func suite() []benchCase {

@@ -3,7 +3,6 @@ package bench
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"runtime"
 	"sync/atomic"
@@ -13,12 +12,8 @@ import (
 
 	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/crosscheck/batch"
-	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/census"
-	"github.com/feynperiod/feynperiod/graph/format"
 )
-
-func init() { register(censusCases) }
 
 // phi4Census counts the graphs at each loop order, and those within reach.
 var phi4Census = map[int]struct{ graphs, reached int }{6: {5, 5}, 7: {14, 10}, 8: {49, 21}, 9: {227, 61}, 10: {1354, 193}}
@@ -54,14 +49,9 @@ func planCensus(loops, threads int) work {
 			group.SetLimit(cmp.Or(threads, runtime.GOMAXPROCS(0)))
 			for _, m := range members {
 				group.Go(func() error {
-					g, err := format.Parse(m.Text)
-					if err == nil {
-						_, err = crosscheck.Plan(ctx, g, crosscheck.Options{})
-					}
-					if err == nil {
+					_, ok, err := planMember(ctx, m, crosscheck.Options{})
+					if ok {
 						reached.Add(1)
-					} else if errors.Is(err, graph.ErrOutOfReach) {
-						return nil
 					}
 					return err
 				})

@@ -8,12 +8,6 @@ import (
 	"github.com/feynperiod/feynperiod/graph/planner"
 )
 
-func init() {
-	register(exactCases)
-	register(numericCases)
-	register(verifyCases)
-}
-
 const (
 	// nonPlanarMaster is the three-loop master integral NO.
 	nonPlanarMaster = "external 0 1\n0 2\n0 3\n2 4\n2 5\n3 4\n3 5\n4 1\n5 1\n"

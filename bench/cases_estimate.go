@@ -13,8 +13,6 @@ import (
 	"github.com/feynperiod/feynperiod/numeric/tropical"
 )
 
-func init() { register(estimateCases) }
-
 // estimateSamples at 8 loops should take one core a second at most.
 const estimateSamples = 800_000
 

@@ -10,8 +10,6 @@ import (
 	"github.com/feynperiod/feynperiod/symbolic/mzv"
 )
 
-func init() { register(fermionCases) }
-
 // tenLoopYukawa holds completed graphs with ten loops: a fermion loop 0 1 … 17 and
 // these bosons. The paper takes 15 minutes and 2 GB for such a graph of weight 12.
 var tenLoopYukawa = []struct {

@@ -11,8 +11,6 @@ import (
 	"github.com/feynperiod/feynperiod/pslq/fit"
 )
 
-func init() { register(mzvValueCases) }
-
 func mzvValueCases() []benchCase {
 	var cases []benchCase
 	for _, digits := range []int{300, 1000, 3000, 10_000} {

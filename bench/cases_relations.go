@@ -14,17 +14,11 @@ import (
 	"github.com/feynperiod/feynperiod/pslq"
 )
 
-func init() { register(relationCases) }
-
-const byNumbers axis = "numbers"
-
 // The planted relations have coefficients of 8 digits, and each number brings 11.
 const (
 	plantedLimit    = 100_000_000
 	digitsPerNumber = 11
 )
-
-var gpCommand = []string{"gp", "-q", "-f", "--default", "parisizemax=4000000000"}
 
 func relationCases() []benchCase {
 	targets := map[int]time.Duration{50: 200 * time.Millisecond, 100: 3700 * time.Millisecond, 200: 2 * time.Minute}

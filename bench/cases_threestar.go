@@ -12,8 +12,6 @@ import (
 	"github.com/feynperiod/feynperiod/symbolic"
 )
 
-func init() { register(threeStarCases) }
-
 // A threeStar is the paper's benchmark: the three-star with the powers 1, 1 and λ,
 // differentiated at 0 and 1.
 type threeStar struct{ dimension, spin, order int }

@@ -34,18 +34,27 @@ func constructiblePhi4(loops int) graphList {
 			return nil, err
 		}
 		for _, member := range members {
-			g, err := format.Parse(member.Text)
-			if err == nil {
-				_, err = crosscheck.Plan(ctx, g, crosscheck.Options{Search: -1})
-			}
-			if err == nil {
-				graphs = append(graphs, g)
-			} else if !errors.Is(err, graph.ErrOutOfReach) {
+			g, reached, err := planMember(ctx, member, crosscheck.Options{Search: -1})
+			if err != nil {
 				return nil, err
+			}
+			if reached {
+				graphs = append(graphs, g)
 			}
 		}
 		return graphs, nil
 	}
+}
+
+// planMember reads a graph of a census, and tells whether it is within reach.
+func planMember(ctx context.Context, m census.Member, options crosscheck.Options) (g *graph.Graph, reached bool, err error) {
+	if g, err = format.Parse(m.Text); err != nil {
+		return nil, false, err
+	}
+	if _, err = crosscheck.Plan(ctx, g, options); errors.Is(err, graph.ErrOutOfReach) {
+		return g, false, nil
+	}
+	return g, err == nil, err
 }
 
 func inSixDimensions() (options crosscheck.Options) {

@@ -7,9 +7,9 @@ import (
 	"gonum.org/v1/gonum/stat"
 )
 
-// A Growth is the least-squares fit to the costs of one series. Cost goes like
+// A growth is the least-squares fit to the costs of one series. Cost goes like
 // size^Time, or like exp(Time·size) if Exponential is set; likewise for Memory.
-type Growth struct {
+type growth struct {
 	Series      string  `json:"series"`
 	Axis        string  `json:"axis"`
 	From        int     `json:"from"`
@@ -25,8 +25,8 @@ const fittedSizes = 4
 
 // curves groups the measured rows by series and axis, leaving out lone rows.
 // The rows come in the order of the suite.
-func curves(rows []Row) [][]Row {
-	var groups [][]Row
+func curves(rows []caseRow) [][]caseRow {
+	var groups [][]caseRow
 	for _, row := range rows {
 		if row.Error != "" || row.Seconds <= 0 || row.Size <= 0 && !axis(row.Axis).exponential() {
 			continue
@@ -35,17 +35,17 @@ func curves(rows []Row) [][]Row {
 		if last >= 0 && groups[last][0].Series == row.Series && groups[last][0].Axis == row.Axis {
 			groups[last] = append(groups[last], row)
 		} else {
-			groups = append(groups, []Row{row})
+			groups = append(groups, []caseRow{row})
 		}
 	}
-	return slices.DeleteFunc(groups, func(group []Row) bool { return len(group) < 2 })
+	return slices.DeleteFunc(groups, func(group []caseRow) bool { return len(group) < 2 })
 }
 
-func fitGrowth(rows []Row) []Growth {
-	growth := []Growth{}
+func fitGrowth(rows []caseRow) []growth {
+	fits := []growth{}
 	for _, curve := range curves(rows) {
 		curve = curve[max(len(curve)-fittedSizes, 0):]
-		g := Growth{
+		g := growth{
 			Series: curve[0].Series, Axis: curve[0].Axis, From: curve[0].Size, To: curve[len(curve)-1].Size,
 			Exponential: axis(curve[0].Axis).exponential(),
 		}
@@ -61,7 +61,7 @@ func fitGrowth(rows []Row) []Growth {
 		}
 		_, g.Time = stat.LinearRegression(sizes, times, nil, false)
 		_, g.Memory = stat.LinearRegression(sizes, memories, nil, false)
-		growth = append(growth, g)
+		fits = append(fits, g)
 	}
-	return growth
+	return fits
 }

@@ -19,7 +19,8 @@ type Measurement struct {
 }
 
 // Measure runs the named case once, in this process, and checks its result.
-// The run is cold, and the peak memory its own, only if the process is new.
+// The run is cold, and the peak memory its own, only if the process is new. An
+// unknown name is a [graph.ErrInput], and a wrong result is an error too.
 func Measure(ctx context.Context, name string, threads int) (Measurement, error) {
 	cases := suite()
 	i := slices.IndexFunc(cases, func(c benchCase) bool { return c.name() == name })

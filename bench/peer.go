@@ -30,8 +30,8 @@ func (p peer) installed(ctx context.Context) bool {
 }
 
 // measure times the peer from its start to its end, giving up after limit.
-func (p peer) measure(ctx context.Context, limit time.Duration) PeerRow {
-	row := PeerRow{Name: p.name}
+func (p peer) measure(ctx context.Context, limit time.Duration) peerRow {
+	row := peerRow{Name: p.name}
 	input, check, err := p.prepare(ctx)
 	if err != nil {
 		row.Error = err.Error()
@@ -68,3 +68,5 @@ func outputOf(cmd *exec.Cmd) ([]byte, error) {
 	}
 	return output, nil
 }
+
+var gpCommand = []string{"gp", "-q", "-f", "--default", "parisizemax=4000000000"}

@@ -23,11 +23,9 @@ const (
 	panelGap    = 5 * vg.Millimeter
 )
 
-// PlotFormats are the formats of [Report.Plot].
-func PlotFormats() []string { return []string{"png", "svg"} }
-
 // Plot draws time and memory against size, with a row of panels for each
-// measure of size and a curve for each series.
+// measure of size and a curve for each series. The format is "png" or "svg". Any
+// other, or a report with no series at two sizes, is a [graph.ErrInput].
 func (r *Report) Plot(w io.Writer, format string) error {
 	panels, err := r.panels()
 	if err != nil {
@@ -57,8 +55,8 @@ func (r *Report) Plot(w io.Writer, format string) error {
 }
 
 func (r *Report) panels() ([][]*plot.Plot, error) {
-	byAxis := map[string][][]Row{}
-	for _, curve := range curves(r.Rows) {
+	byAxis := map[string][][]caseRow{}
+	for _, curve := range curves(r.figures.Rows) {
 		byAxis[curve[0].Axis] = append(byAxis[curve[0].Axis], curve)
 	}
 	if len(byAxis) == 0 {
@@ -66,11 +64,11 @@ func (r *Report) panels() ([][]*plot.Plot, error) {
 	}
 	var panels [][]*plot.Plot
 	for _, name := range slices.Sorted(maps.Keys(byAxis)) {
-		times, err := panel(byAxis[name], "seconds", func(row Row) float64 { return row.Seconds })
+		times, err := panel(byAxis[name], "seconds", func(row caseRow) float64 { return row.Seconds })
 		if err != nil {
 			return nil, err
 		}
-		memories, err := panel(byAxis[name], "peak MB", func(row Row) float64 { return float64(row.PeakBytes) / megabyte })
+		memories, err := panel(byAxis[name], "peak MB", func(row caseRow) float64 { return float64(row.PeakBytes) / megabyte })
 		if err != nil {
 			return nil, err
 		}
@@ -80,7 +78,7 @@ func (r *Report) panels() ([][]*plot.Plot, error) {
 	return panels, nil
 }
 
-func panel(curves [][]Row, unit string, cost func(Row) float64) (*plot.Plot, error) {
+func panel(curves [][]caseRow, unit string, cost func(caseRow) float64) (*plot.Plot, error) {
 	p := plot.New()
 	p.X.Label.Text, p.Y.Label.Text = curves[0][0].Axis, unit
 	p.Y.Scale, p.Y.Tick.Marker = plot.LogScale{}, plot.LogTicks{Prec: -1}

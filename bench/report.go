@@ -15,26 +15,30 @@ const (
 	statusFailed   = "disagree"
 )
 
-// A Report holds the figures of one run. It marshals to JSON.
-type Report struct {
+// A Report is the outcome of one run. It prints as tables, and marshals to the JSON
+// that [ParseReport] reads.
+type Report struct{ figures figures }
+
+// figures are the JSON form of a report.
+type figures struct {
 	// Status is "computed", or "disagree" if a case failed or gave a wrong result.
-	Status  string   `json:"status"`
-	Version int      `json:"version"`
-	Machine Machine  `json:"machine"`
-	Rows    []Row    `json:"cases"`
-	Growth  []Growth `json:"growth"`
+	Status  string    `json:"status"`
+	Version int       `json:"version"`
+	Machine machine   `json:"machine"`
+	Rows    []caseRow `json:"cases"`
+	Growth  []growth  `json:"growth"`
 }
 
-// A Machine is where a run took place.
-type Machine struct {
+// A machine is where a run took place.
+type machine struct {
 	Processor string `json:"processor"`
 	Cores     int    `json:"cores"`
 	System    string `json:"system"`
 	Go        string `json:"go"`
 }
 
-// A Row is the outcome of one case: the median of its cold runs, or an error.
-type Row struct {
+// A caseRow is the outcome of one case: the median of its cold runs, or an error.
+type caseRow struct {
 	Name string `json:"name"`
 	// Rows of one Series and Axis differ in Size alone.
 	Series string `json:"series"`
@@ -45,12 +49,12 @@ type Row struct {
 	TargetBytes   int64   `json:"target_bytes,omitempty"`
 	// Earlier is set by [Report.Compare].
 	Earlier *Measurement `json:"earlier,omitempty"`
-	Peers   []PeerRow    `json:"peers,omitempty"`
+	Peers   []peerRow    `json:"peers,omitempty"`
 	Error   string       `json:"error,omitempty"`
 }
 
-// A PeerRow is the time that another program took for the work of a [Row].
-type PeerRow struct {
+// A peerRow is the time that another program took for the work of a [caseRow].
+type peerRow struct {
 	Name    string  `json:"name"`
 	Seconds float64 `json:"seconds"`
 	// Ratio is the peer's time over ours.
@@ -60,27 +64,37 @@ type PeerRow struct {
 	Error      string `json:"error,omitempty"`
 }
 
-// Failed reports whether a case failed or gave a wrong result.
-func (r *Report) Failed() bool { return r.Status == statusFailed }
+// MarshalJSON writes the report with the version of its format.
+func (r *Report) MarshalJSON() ([]byte, error) { return json.Marshal(r.figures) }
 
-// ParseReport reads the JSON form of a report.
+// Failed reports whether a case failed or gave a wrong result.
+func (r *Report) Failed() bool { return r.figures.Status == statusFailed }
+
+// ParseReport reads the JSON form of a report. Any other text, or another version
+// of the format, is a [graph.ErrInput].
 func ParseReport(text string) (*Report, error) {
 	var r Report
-	if err := json.Unmarshal([]byte(text), &r); err != nil {
+	if err := json.Unmarshal([]byte(text), &r.figures); err != nil {
 		return nil, graph.Inputf("this is not the output of bench --json: %w", err)
 	}
-	if r.Version != formatVersion {
-		return nil, graph.Inputf("the benchmark report has format version %d; this program reads %d", r.Version, formatVersion)
+	if r.figures.Version == 0 {
+		return nil, graph.Inputf("this is not the output of bench --json: it has no version")
+	}
+	if r.figures.Version != formatVersion {
+		return nil, graph.Inputf("the benchmark report has format version %d; this program reads %d", r.figures.Version, formatVersion)
 	}
 	return &r, nil
 }
 
-// Compare puts beside each row its figures from an earlier run.
-func (r *Report) Compare(earlier *Report) {
-	for i, row := range r.Rows {
-		j := slices.IndexFunc(earlier.Rows, func(old Row) bool { return old.Name == row.Name && old.Error == "" })
+// Compare puts beside each row its figures from an earlier run, and counts the
+// rows that have any.
+func (r *Report) Compare(earlier *Report) (matched int) {
+	for i, row := range r.figures.Rows {
+		j := slices.IndexFunc(earlier.figures.Rows, func(old caseRow) bool { return old.Name == row.Name && old.Error == "" && old.Seconds > 0 })
 		if j >= 0 {
-			r.Rows[i].Earlier = &earlier.Rows[j].Measurement
+			r.figures.Rows[i].Earlier = &earlier.figures.Rows[j].Measurement
+			matched++
 		}
 	}
+	return matched
 }

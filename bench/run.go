@@ -39,32 +39,38 @@ const (
 	longPeerLimit = 10 * time.Minute
 )
 
-// Names lists the cases that the options select.
-func Names(opts Options) []string {
+// Names lists the cases that the options select. To select none is a [graph.ErrInput].
+func Names(opts Options) ([]string, error) {
+	cases, err := opts.cases()
 	var names []string
-	for _, c := range opts.cases() {
+	for _, c := range cases {
 		names = append(names, c.name())
 	}
-	return names
+	return names, err
 }
 
-func (opts Options) cases() []benchCase {
-	return slices.DeleteFunc(suite(), func(c benchCase) bool {
+func (opts Options) cases() ([]benchCase, error) {
+	cases := slices.DeleteFunc(suite(), func(c benchCase) bool {
 		return c.long && !opts.Long || opts.Only != nil && !opts.Only.MatchString(c.name())
 	})
+	if len(cases) == 0 {
+		return nil, graph.Inputf("no benchmark is selected; --list without --only shows them, and --long adds more")
+	}
+	return cases, nil
 }
 
 // Run measures the selected cases, one at a time and each in new processes. A
-// case that fails does not end the run: its [Row] holds the error.
+// case that fails does not end the run: the report holds its error. To select no
+// case is a [graph.ErrInput].
 func Run(ctx context.Context, opts Options) (*Report, error) {
-	cases := opts.cases()
-	if len(cases) == 0 {
-		return nil, graph.Inputf("no benchmark is selected; --list shows them, and --long adds more")
+	cases, err := opts.cases()
+	if err != nil {
+		return nil, err
 	}
 	if opts.Worker == nil {
 		return nil, errors.New("bench: Options.Worker is not set")
 	}
-	report := &Report{Status: statusComputed, Version: formatVersion, Machine: thisMachine()}
+	report := &Report{figures{Status: statusComputed, Version: formatVersion, Machine: thisMachine()}}
 	for i, c := range cases {
 		if opts.Progress != nil {
 			opts.Progress(c.name(), float64(i)/float64(len(cases)))
@@ -74,16 +80,16 @@ func Run(ctx context.Context, opts Options) (*Report, error) {
 			return nil, err
 		}
 		if row.Error != "" {
-			report.Status = statusFailed
+			report.figures.Status = statusFailed
 		}
-		report.Rows = append(report.Rows, row)
+		report.figures.Rows = append(report.figures.Rows, row)
 	}
-	report.Growth = fitGrowth(report.Rows)
+	report.figures.Growth = fitGrowth(report.figures.Rows)
 	return report, nil
 }
 
-func (opts Options) row(ctx context.Context, c benchCase) Row {
-	row := Row{
+func (opts Options) row(ctx context.Context, c benchCase) caseRow {
+	row := caseRow{
 		Name: c.name(), Series: c.series, Axis: string(c.axis), Size: c.size,
 		TargetSeconds: c.targetTime.Seconds(), TargetBytes: c.targetMemory,
 	}
@@ -123,8 +129,8 @@ func (opts Options) medianRun(ctx context.Context, c benchCase) (Measurement, er
 	return runs[len(runs)/2], nil
 }
 
-func thisMachine() Machine {
-	return Machine{
+func thisMachine() machine {
+	return machine{
 		Processor: cmp.Or(procField("/proc/cpuinfo", "model name"), "unknown processor"),
 		Cores:     runtime.GOMAXPROCS(0),
 		System:    runtime.GOOS + "/" + runtime.GOARCH,

@@ -15,19 +15,24 @@ var trailingSpace = regexp.MustCompile(`(?m) +$`)
 func (r *Report) String() string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s, %d cores, %s, %s. Cold runs; every result is checked.\n\n",
-		r.Machine.Processor, r.Machine.Cores, r.Machine.System, r.Machine.Go)
+		r.figures.Machine.Processor, r.figures.Machine.Cores, r.figures.Machine.System, r.figures.Machine.Go)
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	r.writeRows(table)
-	if len(r.Growth) > 0 {
+	if len(r.figures.Growth) > 0 {
 		fmt.Fprint(table, "\nSeries\tFitted over\tTime\tMemory\n")
 	}
-	for _, g := range r.Growth {
+	for _, g := range r.figures.Growth {
 		fmt.Fprintf(table, "%s\t%s %d to %d\t%s\t%s\n", g.Series, g.Axis, g.From, g.To, g.law(g.Time), g.law(g.Memory))
 	}
 	_ = table.Flush() // A strings.Builder cannot fail.
-	for _, row := range r.Rows {
+	for _, row := range r.figures.Rows {
 		if row.Error != "" {
 			fmt.Fprintf(&text, "\n%s failed: %s\n", row.Name, row.Error)
+		}
+		for _, p := range row.Peers {
+			if p.Error != "" {
+				fmt.Fprintf(&text, "\n%s failed at %s: %s\n", p.Name, row.Name, p.Error)
+			}
 		}
 	}
 	return trailingSpace.ReplaceAllString(text.String(), "")
@@ -35,12 +40,12 @@ func (r *Report) String() string {
 
 func (r *Report) writeRows(table *tabwriter.Writer) {
 	header := "Case\tTime\tMemory\tTarget\t"
-	compared := slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Earlier != nil })
+	compared := slices.ContainsFunc(r.figures.Rows, func(row caseRow) bool { return row.Earlier != nil })
 	if compared {
 		header += "Now / earlier\t"
 	}
 	fmt.Fprintln(table, header+"Peers (their time / ours)")
-	for _, row := range r.Rows {
+	for _, row := range r.figures.Rows {
 		cells := []string{row.Name, duration(row.Seconds), size(row.PeakBytes), row.target()}
 		if row.Error != "" {
 			cells = []string{row.Name, "FAILED", "", ""}
@@ -52,7 +57,7 @@ func (r *Report) writeRows(table *tabwriter.Writer) {
 	}
 }
 
-func (row Row) target() string {
+func (row caseRow) target() string {
 	var limits []string
 	verdict := ": met"
 	if row.TargetSeconds > 0 {
@@ -73,7 +78,7 @@ func (row Row) target() string {
 	return strings.Join(limits, ", ") + verdict
 }
 
-func (row Row) change() string {
+func (row caseRow) change() string {
 	if row.Earlier == nil || row.Error != "" {
 		return ""
 	}
@@ -81,7 +86,7 @@ func (row Row) change() string {
 		ratio(row.Seconds, row.Earlier.Seconds), ratio(float64(row.PeakBytes), float64(row.Earlier.PeakBytes)))
 }
 
-func (row Row) peerRatios() string {
+func (row caseRow) peerRatios() string {
 	var cells []string
 	for _, p := range row.Peers {
 		switch {
@@ -96,7 +101,7 @@ func (row Row) peerRatios() string {
 	return strings.Join(cells, ", ")
 }
 
-func (g Growth) law(exponent float64) string {
+func (g growth) law(exponent float64) string {
 	if axis(g.Axis) == byThreads {
 		return fmt.Sprintf("%.2f× for twice the threads", math.Exp2(exponent))
 	}

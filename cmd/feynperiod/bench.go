@@ -1,24 +1,22 @@
 package main
 
 import (
-	"bytes"
 	"context"
+	"fmt"
+	"io"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/feynperiod/feynperiod/bench"
+	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/textfile"
 )
-
-func init() { register(newBenchCommand) }
 
 type benchCommand struct {
 	*app
@@ -65,11 +63,14 @@ func (b *benchCommand) run(ctx context.Context) error {
 		return err
 	}
 	if b.list {
-		names := bench.Names(b.options)
+		names, err := bench.Names(b.options)
+		if err != nil {
+			return err
+		}
 		return b.print(struct {
-			Status string   `json:"status"`
-			Cases  []string `json:"cases"`
-		}{"computed", names}, strings.Join(names, "\n")+"\n")
+			Status crosscheck.Status `json:"status"`
+			Cases  []string          `json:"cases"`
+		}{crosscheck.Computed, names}, strings.Join(names, "\n")+"\n")
 	}
 	earlier, err := b.earlierRun()
 	if err != nil {
@@ -79,19 +80,21 @@ func (b *benchCommand) run(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	report.Compare(earlier)
-	return b.deliver(report)
+	if earlier != nil && report.Compare(earlier) == 0 {
+		b.note(b.compare + " has none of these cases")
+	}
+	return b.publish(report)
 }
 
 func (b *benchCommand) completeOptions() (err error) {
 	if b.options.Only, err = regexp.Compile(b.only); err != nil {
 		return graph.Inputf("--only: %w", err)
 	}
-	if b.plot != "" && !slices.Contains(bench.PlotFormats(), b.plotFormat()) {
+	if format := extension(b.plot); b.plot != "" && format != "svg" && format != "png" {
 		return graph.Inputf("--plot needs a file name that ends in .svg or .png, not %q", b.plot)
 	}
 	for _, path := range []string{b.plot, b.save} {
-		if _, err := os.Stat(filepath.Dir(path)); err != nil {
+		if err := checkWritable(path); err != nil {
 			return err
 		}
 	}
@@ -103,30 +106,31 @@ func (b *benchCommand) completeOptions() (err error) {
 	return err
 }
 
-func (b *benchCommand) plotFormat() string {
-	return strings.ToLower(strings.TrimPrefix(filepath.Ext(b.plot), "."))
-}
-
+// earlierRun is nil without --compare.
 func (b *benchCommand) earlierRun() (*bench.Report, error) {
 	if b.compare == "" {
-		return new(bench.Report), nil
+		return nil, nil
 	}
 	text, err := textfile.ReadFile(b.compare)
 	if err != nil {
 		return nil, err
 	}
-	return bench.ParseReport(text)
+	earlier, err := bench.ParseReport(text)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", b.compare, err)
+	}
+	return earlier, nil
 }
 
-// deliver prints first, so that a file that cannot be written loses no figures.
-func (b *benchCommand) deliver(report *bench.Report) error {
+// publish prints first, so that a file that cannot be written loses no figures.
+func (b *benchCommand) publish(report *bench.Report) error {
 	if err := b.print(report, report.String()); err != nil {
 		return err
 	}
-	if err := saveFile(b.save, func(w *bytes.Buffer) error { return writeJSON(w, report) }); err != nil {
+	if err := saveFile(b.save, func(w io.Writer) error { return writeJSON(w, report) }); err != nil {
 		return err
 	}
-	if err := saveFile(b.plot, func(w *bytes.Buffer) error { return report.Plot(w, b.plotFormat()) }); err != nil {
+	if err := saveFile(b.plot, func(w io.Writer) error { return report.Plot(w, extension(b.plot)) }); err != nil {
 		return err
 	}
 	if report.Failed() {

@@ -20,6 +20,7 @@ func TestBenchRefusesBeforeItRuns(t *testing.T) {
 	missing := filepath.Join(t.TempDir(), "missing", "run.json")
 	execute(t, "bench", "--only", "(").expect(t, exitInput, "--only")
 	execute(t, "bench", "--only", "no such case").expect(t, exitInput, "no benchmark is selected")
+	execute(t, "bench", "--only", "no such case", "--list").expect(t, exitInput, "no benchmark is selected")
 	execute(t, "bench", "--plot", "growth.gif").expect(t, exitInput, ".svg or .png")
 	execute(t, "bench", "--compare", missing).expect(t, exitInput, "run.json")
 	execute(t, "bench", "--save", missing).expect(t, exitInput, "missing")

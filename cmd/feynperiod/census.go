@@ -13,22 +13,18 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/spf13/cobra"
 
-	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/crosscheck/batch"
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/census"
 	"github.com/feynperiod/feynperiod/graph/textfile"
 )
 
-func init() { register(newCensusCommand) }
-
 // censusFlags say which graphs to verify and how, here or on a cluster.
 type censusFlags struct {
 	theory, names, memory string
 	loops, search         int
 	time                  time.Duration
-	estimate              bool
-	monteCarlo            crosscheck.MonteCarlo
+	estimate              estimateFlags
 }
 
 func (f *censusFlags) add(cmd *cobra.Command) {
@@ -39,9 +35,7 @@ func (f *censusFlags) add(cmd *cobra.Command) {
 	addSearchFlag(cmd, &f.search)
 	flags.DurationVar(&f.time, "time-limit", 0, "give up on a graph after a `TIME` such as 90s or 2h")
 	flags.StringVar(&f.memory, "memory-limit", "", "give up on a graph that needs more than a `SIZE` such as 4GB")
-	flags.BoolVar(&f.estimate, "estimate", false, "estimate the graphs that are out of reach by Monte Carlo")
-	flags.Var((*sampleCount)(&f.monteCarlo.Samples), "samples", "take `N` samples for an estimate (default a million)")
-	flags.Uint64Var(&f.monteCarlo.Seed, "seed", 0, "the `SEED` of the estimates")
+	f.estimate.add(cmd, "estimate the graphs that are out of reach by Monte Carlo")
 	completeWith(cmd, "theory", string(census.Phi4), string(census.Phi3), string(census.Yukawa))
 }
 
@@ -71,7 +65,10 @@ go to a file as they come, and the same command goes on after any interruption.`
 			if err != nil {
 				return err
 			}
-			if list && output != "" {
+			if isFile(output) {
+				options.Path = output
+			}
+			if list && options.Path != "" {
 				return graph.Inputf("--list has no results for --output; redirect its standard output instead")
 			}
 			entries, err := flags.entries(a, cmd, args)
@@ -81,7 +78,6 @@ go to a file as they come, and the same command goes on after any interruption.`
 			if list {
 				return a.writeRecords(options.Shard.List(entries))
 			}
-			options.Path = output
 			return a.runCensus(cmd.Context(), entries, options)
 		},
 	}
@@ -101,7 +97,7 @@ go to a file as they come, and the same command goes on after any interruption.`
 func (f *censusFlags) options(a *app, cmd *cobra.Command) (batch.Options, error) {
 	program, err := os.Executable()
 	options := batch.Options{
-		Digits: a.digits, Search: f.search, Budget: batch.Budget{Time: f.time},
+		Digits: a.digits, Search: f.search, Estimate: f.estimate.monteCarlo(cmd), Budget: batch.Budget{Time: f.time},
 		Threads: a.threads, Worker: []string{program, "census", "worker"},
 		Progress: a.progress, Warn: func(sentence string) { a.note(sentence) },
 	}
@@ -110,9 +106,6 @@ func (f *censusFlags) options(a *app, cmd *cobra.Command) (batch.Options, error)
 	}
 	if a.format != "" {
 		return options, graph.Inputf("a census writes JSON lines, and takes no --format")
-	}
-	if f.estimate || cmd.Flags().Changed("samples") || cmd.Flags().Changed("seed") {
-		options.Estimate = &f.monteCarlo
 	}
 	if f.memory != "" {
 		bytes, err := humanize.ParseBytes(f.memory)
@@ -223,52 +216,4 @@ func (a *app) runCensus(ctx context.Context, entries []batch.Entry, options batc
 	// Under --json an error is the one object on standard output.
 	onStdout := options.Path != "" && (!a.json || exitCode(verdict) <= exitNegative)
 	return cmp.Or(a.printTable(newCensusObject(summary), summary.String(), onStdout), verdict)
-}
-
-// censusVerdict decides the exit code. A list from nauty holds divergent graphs
-// as a matter of course, so refusals count only if there is nothing else.
-func censusVerdict(summary batch.Summary, first map[batch.Status]batch.Record) error {
-	refused, failed := first[batch.Refused], first[batch.Failed]
-	switch {
-	case len(summary[batch.Disagree]) > 0:
-		return errNegative
-	case failed.Status != "":
-		return fmt.Errorf("%s: %s", failed.Name, failed.Message)
-	case refused.Status != "" && len(summary[batch.Refused]) == summary.Total():
-		return graph.Inputf("every graph was refused; %s: %s", refused.Name, refused.Message)
-	}
-	return nil
-}
-
-// printTable leaves standard output to the records, unless they are in a file.
-func (a *app) printTable(object censusObject, table string, onStdout bool) error {
-	if onStdout {
-		return a.print(object, table)
-	}
-	a.display.clear()
-	_, err := fmt.Fprint(a.stderr, table)
-	return err
-}
-
-// A censusObject is the closing table in JSON.
-type censusObject struct {
-	Status    string               `json:"status"`
-	Total     int                  `json:"total"`
-	Counts    map[batch.Status]int `json:"counts"`
-	Missing   [][2]int             `json:"missing,omitempty"`
-	Conflicts []string             `json:"conflicts,omitempty"`
-}
-
-func newCensusObject(summary batch.Summary) censusObject {
-	object := censusObject{Status: string(crosscheck.Computed), Total: summary.Total(), Counts: map[batch.Status]int{}}
-	for status, names := range summary {
-		object.Counts[status] = len(names)
-	}
-	switch {
-	case object.Counts[batch.Disagree] > 0:
-		object.Status = string(batch.Disagree)
-	case object.Total > 0 && object.Counts[batch.Verified] == object.Total:
-		object.Status = string(batch.Verified)
-	}
-	return object
 }

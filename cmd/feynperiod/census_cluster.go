@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
 	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/crosscheck/batch"
@@ -37,7 +36,7 @@ sbatch itself. Submitting the script again goes on where it stopped.`,
 			if _, err := flags.entries(a, cmd, args); err != nil {
 				return err
 			}
-			script, err := slurmScript(cmd.Flags(), args, folder, shards, a.threads)
+			script, err := slurmScript(cmd, args, folder, shards, a.threads)
 			if err != nil {
 				return err
 			}
@@ -51,7 +50,7 @@ sbatch itself. Submitting the script again goes on where it stopped.`,
 }
 
 // slurmScript repeats this command line for the tasks, with paths that hold in any folder.
-func slurmScript(flags *pflag.FlagSet, files []string, folder string, shards, cpus int) (string, error) {
+func slurmScript(cmd *cobra.Command, files []string, folder string, shards, cpus int) (string, error) {
 	program, err := os.Executable()
 	if err != nil {
 		return "", err
@@ -70,20 +69,12 @@ func slurmScript(flags *pflag.FlagSet, files []string, folder string, shards, cp
 	for _, file := range files {
 		command = append(command, absolute(file))
 	}
-	flags.Visit(func(flag *pflag.Flag) {
-		values := []string{flag.Value.String()}
-		switch list, isList := flag.Value.(pflag.SliceValue); {
-		case slices.Contains([]string{"shards", "dir", "threads", "json"}, flag.Name):
-			return
-		case flag.Name == "names" && values[0] != "":
-			values[0] = absolute(values[0])
-		case isList:
-			values = list.GetSlice()
+	for _, s := range givenFlags(cmd, "shards", "dir", "threads", "json") {
+		if s.name == "names" && s.value != "" {
+			s.value = absolute(s.value)
 		}
-		for _, value := range values {
-			command = append(command, "--"+flag.Name+"="+value)
-		}
-	})
+		command = append(command, "--"+s.name+"="+s.value)
+	}
 	return batch.SlurmScript(command, absolute(folder), shards, cpus)
 }
 
@@ -102,10 +93,10 @@ exit code is 1 if results are missing, conflict or disagree.`,
 				return err
 			}
 			a.note(merged.Warnings...)
-			if output == "" {
-				err = a.writeRecords(merged.Records)
-			} else {
+			if isFile(output) {
 				err = merged.Save(output)
+			} else {
+				err = a.writeRecords(merged.Records)
 			}
 			if err != nil {
 				return err
@@ -115,7 +106,7 @@ exit code is 1 if results are missing, conflict or disagree.`,
 			if len(merged.Missing) > 0 && object.Status == string(batch.Verified) {
 				object.Status = string(crosscheck.Computed)
 			}
-			if err := a.printTable(object, merged.String(), output != ""); err != nil {
+			if err := a.printTable(object, merged.String(), isFile(output)); err != nil {
 				return err
 			}
 			if len(merged.Missing) > 0 || object.Status == string(batch.Disagree) {

@@ -15,20 +15,6 @@ import (
 	"github.com/feynperiod/feynperiod/crosscheck/batch"
 )
 
-// asProgram makes the test binary act as the program. All processes that the
-// tests start inherit it, the workers of a census among them.
-const asProgram = "FEYNPERIOD_TEST_AS_PROGRAM"
-
-func TestMain(m *testing.M) {
-	if os.Getenv(asProgram) != "" {
-		main()
-	}
-	if err := os.Setenv(asProgram, "1"); err != nil {
-		panic(err)
-	}
-	m.Run()
-}
-
 func recordsIn(t *testing.T, lines string) (records []batch.Record) {
 	t.Helper()
 	for line := range strings.Lines(lines) {
@@ -73,6 +59,7 @@ func TestCensusEndsWithATable(t *testing.T) {
 		t.Errorf("got %+v", table)
 	}
 	executeWithInput(t, "EFz_\n", "census", "-", "--theory=phi3", "--digits=20").expect(t, exitDone, `"exact":"1"`)
+	executeWithInput(t, "P3\n", "census", "-", "--digits=20", "--output", "-").expect(t, exitDone, `"exact":"6*zeta(3)"`)
 	executeWithInput(t, "EFz_\n", "census", "-").expect(t, exitInput, "every graph was refused")
 }
 
@@ -125,15 +112,6 @@ func TestCensusSurvivesKillsAtRandomMoments(t *testing.T) {
 	}
 	if got := savedText(path); got != want || kills == 0 {
 		t.Errorf("after %d kills the results are\n%s\nand not\n%s", kills, got, want)
-	}
-}
-
-func requireProgram(t *testing.T, names ...string) {
-	t.Helper()
-	for _, name := range names {
-		if _, err := exec.LookPath(name); err != nil {
-			t.Skip(name, "is not installed")
-		}
 	}
 }
 

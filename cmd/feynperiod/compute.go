@@ -28,11 +28,6 @@ func (a *app) newComputation(cmd *cobra.Command) *computation {
 	return c
 }
 
-func addSearchFlag(cmd *cobra.Command, budget *int) {
-	cmd.Flags().IntVar(budget, "search", 0,
-		"try up to `N` graphs with the same period if this one is not constructible; -1 for none")
-}
-
 func (c *computation) run(ctx context.Context, compute entryPoint, argument string) (*crosscheck.Report, error) {
 	options, err := c.withCommonOptions(c.options)
 	if err != nil {

@@ -1,9 +1,7 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
-	"path/filepath"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -11,8 +9,6 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/format"
 )
-
-func init() { register(newConvertCommand) }
 
 type convertCommand struct {
 	*app
@@ -92,36 +88,4 @@ func (c *convertCommand) reshape(source *format.Source) (err error) {
 		}
 	}
 	return nil
-}
-
-func extension(path string) string {
-	return strings.ToLower(strings.TrimPrefix(filepath.Ext(path), "."))
-}
-
-// isFile tells the value of --output from standard output.
-func isFile(path string) bool { return path != "" && path != "-" }
-
-// A document is the answer of a command that writes a graph or a picture.
-type document struct {
-	Status string   `json:"status"`
-	Format string   `json:"format"`
-	Text   string   `json:"text,omitempty"`
-	File   string   `json:"file,omitempty"`
-	Notes  []string `json:"notes,omitempty"`
-}
-
-// deliver writes the text of a document to the file at path, or else prints it.
-func (a *app) deliver(d document, path string) error {
-	d.Status = "computed"
-	if isFile(path) {
-		err := saveFile(path, func(w *bytes.Buffer) error {
-			_, err := w.WriteString(d.Text)
-			return err
-		})
-		if err != nil {
-			return err
-		}
-		d.Text, d.File = "", path
-	}
-	return a.print(d, d.Text)
 }

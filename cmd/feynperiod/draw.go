@@ -15,8 +15,6 @@ import (
 	"github.com/feynperiod/feynperiod/graph/planner"
 )
 
-func init() { register(newDrawCommand) }
-
 type drawCommand struct {
 	*app
 	graphFlags

@@ -3,27 +3,23 @@ package main
 import (
 	"context"
 	"fmt"
-	"math"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/numeric/tropical"
 )
 
-func init() { register(newEstimateCommand) }
-
 type estimateCommand struct {
 	*app
 	graphFlags
-	samples sampleCount
-	seed    uint64
+	sampling crosscheck.MonteCarlo
 }
 
 func newEstimateCommand(a *app) *cobra.Command {
-	e := &estimateCommand{app: a, samples: tropical.DefaultSamples}
+	e := &estimateCommand{app: a}
 	cmd := &cobra.Command{
 		Use:   "estimate GRAPH",
 		Short: "Estimate a period or a two-point function by Monte Carlo",
@@ -39,8 +35,7 @@ threads.
 		RunE: func(cmd *cobra.Command, args []string) error { return e.run(cmd.Context(), args[0]) },
 	}
 	e.add(cmd)
-	cmd.Flags().Var(&e.samples, "samples", "draw `N` samples, as in 1e7")
-	cmd.Flags().Uint64Var(&e.seed, "seed", 0, "start the random numbers from the seed `S`")
+	addSamplingFlags(cmd, &e.sampling)
 	return cmd
 }
 
@@ -62,37 +57,22 @@ func (e *estimateCommand) run(ctx context.Context, argument string) error {
 		method = "Monte Carlo"
 	}
 	result, err := tropical.Estimate(ctx, source.Graph, tropical.Options{
-		Momentum: source.Momentum, Samples: int64(e.samples), Seed: e.seed, Threads: e.threads, Progress: e.progress,
+		Momentum: source.Momentum, Samples: e.sampling.Samples, Seed: e.sampling.Seed, Threads: e.threads, Progress: e.progress,
 	})
 	if err != nil {
 		return err
 	}
-	object := newEstimateObject(method, result, e.seed, dim)
+	object := newEstimateObject(method, result, e.sampling.Seed, dim)
 	return e.print(object, object.String())
 }
 
-// A sampleCount is a flag that also takes exponent notation.
-type sampleCount int64
-
-func (n *sampleCount) String() string { return strconv.FormatInt(int64(*n), 10) }
-func (n *sampleCount) Type() string   { return "count" }
-
-func (n *sampleCount) Set(text string) error {
-	count, err := strconv.ParseFloat(strings.ReplaceAll(text, "_", ""), 64)
-	if err != nil || count != math.Trunc(count) || count < tropical.MinSamples || count > tropical.MaxSamples {
-		return fmt.Errorf("give a whole number from %d to the limit of %g", tropical.MinSamples, float64(tropical.MaxSamples))
-	}
-	*n = sampleCount(count)
-	return nil
-}
-
 type estimateObject struct {
-	Status  string          `json:"status"`
-	Terms   [1]estimateTerm `json:"terms"`
-	Method  string          `json:"method"`
-	Samples int64           `json:"samples"`
-	Seed    uint64          `json:"seed"`
-	Notes   []string        `json:"notes,omitempty"`
+	Status  crosscheck.Status `json:"status"`
+	Terms   [1]estimateTerm   `json:"terms"`
+	Method  string            `json:"method"`
+	Samples int64             `json:"samples"`
+	Seed    uint64            `json:"seed"`
+	Notes   []string          `json:"notes,omitempty"`
 }
 
 type estimateTerm struct {
@@ -103,7 +83,7 @@ type estimateTerm struct {
 }
 
 func newEstimateObject(method string, result tropical.Result, seed uint64, dim graph.Dimension) estimateObject {
-	object := estimateObject{Status: "computed", Method: method, Samples: result.Samples, Seed: seed}
+	object := estimateObject{Status: crosscheck.Computed, Method: method, Samples: result.Samples, Seed: seed}
 	object.Terms[0].Value, object.Terms[0].Error = result.Decimals()
 	if dim.Regulated() {
 		object.Notes = append(object.Notes, "This is the value at ε = 0.")

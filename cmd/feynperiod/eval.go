@@ -8,11 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/pslq/expr"
 )
-
-func init() { register(newEvalCommand) }
 
 type evalCommand struct {
 	*app
@@ -34,7 +33,7 @@ EXPR is the formula, a file with it, or - for standard input.`,
   feynperiod eval "zeta[3,5]" --dialect hyperint --format pari
   feynperiod eval "Li(4,1/2) + G(0,1,-1; 1/3)"`,
 		Args: cobra.ExactArgs(1),
-		RunE: classified(e.run),
+		RunE: func(cmd *cobra.Command, args []string) error { return e.run(cmd, args[0]) },
 	}
 	addDialectFlag(cmd, &e.dialect)
 	return cmd
@@ -49,10 +48,10 @@ type evalTerm struct {
 }
 
 type evalAnswer struct {
-	Status string     `json:"status"`
-	Digits int        `json:"digits"`
-	Terms  []evalTerm `json:"terms"`
-	Notes  []string   `json:"notes,omitempty"`
+	Status crosscheck.Status `json:"status"`
+	Digits int               `json:"digits"`
+	Terms  []evalTerm        `json:"terms"`
+	Notes  []string          `json:"notes,omitempty"`
 }
 
 func (e *evalCommand) run(cmd *cobra.Command, argument string) error {
@@ -63,9 +62,13 @@ func (e *evalCommand) run(cmd *cobra.Command, argument string) error {
 	if err != nil {
 		return err
 	}
-	formula, err := e.readFormula(argument, dialect)
+	text, err := e.readText(argument)
 	if err != nil {
 		return err
+	}
+	formula, err := expr.Parse(text, dialect)
+	if err != nil {
+		return explainIfFunction(text, err)
 	}
 	written, err := formula.Format(format)
 	if err != nil {
@@ -75,7 +78,7 @@ func (e *evalCommand) run(cmd *cobra.Command, argument string) error {
 	if err != nil {
 		return err
 	}
-	answer := evalAnswer{Status: "computed", Digits: e.digits}
+	answer := evalAnswer{Status: crosscheck.Computed, Digits: e.digits}
 	// A lone decimal is repeated with all its digits, unless it states an error
 	// of more than two units in the last.
 	if length, lone := formula.DecimalDigits(); lone && ball.New(re.Mid, re.Scale(-2).Rad).Digits() >= length {

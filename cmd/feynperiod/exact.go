@@ -6,8 +6,6 @@ import (
 	"github.com/feynperiod/feynperiod/crosscheck"
 )
 
-func init() { register(newExactCommand) }
-
 func newExactCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "exact GRAPH",

@@ -8,14 +8,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/pslq"
 	"github.com/feynperiod/feynperiod/pslq/expr"
 	"github.com/feynperiod/feynperiod/pslq/fit"
 	"github.com/feynperiod/feynperiod/symbolic/mzv/reduce"
 )
-
-func init() { register(newFitCommand) }
 
 type fitCommand struct {
 	*app
@@ -38,7 +35,7 @@ decimal is trusted only to its own digits, or to a stated error: 1.234(5).`,
   feynperiod fit period.txt --max-weight 12 --format mathematica
   feynperiod fit 0.58224052646501250590265632 --basis "pi^2; log(2)^2"`,
 		Args: cobra.ExactArgs(1),
-		RunE: classified(f.run),
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args[0]) },
 	}
 	flags := cmd.Flags()
 	flags.IntVar(&f.options.Weight, "weight", 0, "use numbers of the weight `W` only")
@@ -66,7 +63,11 @@ func (f *fitCommand) run(cmd *cobra.Command, argument string) error {
 	if err := f.chooseBasis(cmd, dialect); err != nil {
 		return err
 	}
-	number, err := f.readFormula(argument, dialect)
+	text, err := f.readText(argument)
+	if err != nil {
+		return err
+	}
+	number, err := expr.Parse(text, dialect)
 	if err != nil {
 		return err
 	}
@@ -165,10 +166,4 @@ func (f *fitCommand) describeFit(ctx context.Context, result fit.Result, format 
 		return term.FAlphabet + "\n", nil
 	}
 	return term.Fit + "\n", nil
-}
-
-// supportedText writes as many of the digits as x supports, which may be none.
-func supportedText(x ball.Real, digits int) string {
-	text, _ := x.Text(min(digits, x.Digits()))
-	return text
 }

@@ -5,14 +5,11 @@ package main
 import (
 	"errors"
 	"fmt"
-	"os"
-	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/graph/textfile"
 	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/pslq"
 	"github.com/feynperiod/feynperiod/pslq/expr"
@@ -23,35 +20,6 @@ func addDialectFlag(cmd *cobra.Command, dialect *string) {
 	completeWith(cmd, "dialect", "pari", "mathematica", "maple", "form", "ginac", "latex", "hyperint", "subtropica")
 }
 
-// classified gives the errors of a command their exit codes.
-func classified(run func(*cobra.Command, string) error) func(*cobra.Command, []string) error {
-	return func(cmd *cobra.Command, args []string) error {
-		switch err := run(cmd, args[0]); {
-		case errors.Is(err, pslq.ErrInput):
-			return graph.Inputf("%w", err)
-		case errors.Is(err, pslq.ErrStalled):
-			return graph.OutOfReachf("%w; try fewer numbers", err)
-		default:
-			return err
-		}
-	}
-}
-
-// fileName matches arguments that were surely meant as the name of a file.
-var fileName = regexp.MustCompile(`^[\w./\\:~-]*\w\.[A-Za-z]{1,4}$`)
-
-// readText resolves an argument that is - for standard input, a file, or the
-// text itself.
-func (a *app) readText(argument string) (string, error) {
-	if argument == "-" {
-		return textfile.Read(a.stdin)
-	}
-	if _, err := os.Stat(argument); err == nil || fileName.MatchString(argument) {
-		return textfile.ReadFile(argument)
-	}
-	return textfile.Clean(argument), nil
-}
-
 // readFormulas reads the list that an argument stands for.
 func (a *app) readFormulas(argument string, dialect expr.Dialect) ([]*expr.Expr, error) {
 	text, err := a.readText(argument)
@@ -59,15 +27,6 @@ func (a *app) readFormulas(argument string, dialect expr.Dialect) ([]*expr.Expr,
 		return nil, err
 	}
 	return expr.ParseList(text, dialect)
-}
-
-// readFormula reads the one expression that an argument stands for.
-func (a *app) readFormula(argument string, dialect expr.Dialect) (*expr.Expr, error) {
-	text, err := a.readText(argument)
-	if err != nil {
-		return nil, err
-	}
-	return expr.Parse(text, dialect)
 }
 
 func addHeightFlag(cmd *cobra.Command, height *int, usual string) {
@@ -98,6 +57,9 @@ func (a *app) measureAndSearch(cmd *cobra.Command, list []*expr.Expr, search fun
 			return m, err
 		}
 		result, err := search(m)
+		if errors.Is(err, pslq.ErrStalled) {
+			return m, graph.OutOfReachf("%w; try fewer numbers", err)
+		}
 		exact := m.WrongDigits == 0
 		if err != nil || result.Outcome != pslq.TooFewDigits || chosen || retried || !exact {
 			return m, err
@@ -162,4 +124,10 @@ func labelled(pairs ...string) string {
 		}
 	}
 	return lines.String()
+}
+
+// supportedText writes as many of the digits as x supports, which may be none.
+func supportedText(x ball.Real, digits int) string {
+	text, _ := x.Text(min(digits, x.Digits()))
+	return text
 }

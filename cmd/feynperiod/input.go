@@ -1,7 +1,8 @@
 package main
 
 import (
-	"fmt"
+	"os"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -9,7 +10,11 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/format"
 	"github.com/feynperiod/feynperiod/graph/planner"
+	"github.com/feynperiod/feynperiod/graph/textfile"
 )
+
+const graphHelp = `GRAPH is a file, - for standard input, a name (zigzag:7, wheel:5, P6,2) or a
+graph written in place (an edge list, graph6, a Nickel index).`
 
 // graphFlags say how to read a GRAPH argument and which integral it stands for.
 type graphFlags struct {
@@ -25,12 +30,6 @@ func (f *graphFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&f.scheme, "scheme", "", "with `G`, divide each loop in momentum space by ε times the bubble")
 	completeWith(cmd, "space", "position", "momentum")
 	completeWith(cmd, "scheme", "G")
-}
-
-// completeWith offers the values of a flag to the shell.
-func completeWith(cmd *cobra.Command, flag string, values ...string) {
-	// This fails only for a flag that does not exist.
-	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp))
 }
 
 // loadGraph resolves a GRAPH argument, and prints what reading it had to settle.
@@ -83,10 +82,17 @@ func (f graphFlags) integral(source *format.Source) planner.Options {
 	return planner.Options{Momentum: source.Momentum, SchemeG: f.scheme != ""}
 }
 
-// note tells the user something that is no part of the answer.
-func (a *app) note(sentences ...string) {
-	a.display.clear()
-	for _, sentence := range sentences {
-		fmt.Fprintln(a.stderr, "note:", sentence)
+// fileName matches arguments that were surely meant as the name of a file.
+var fileName = regexp.MustCompile(`^[\w./\\:~-]*\w\.[A-Za-z]{1,4}$`)
+
+// readText resolves an argument that is - for standard input, a file, or the
+// text itself.
+func (a *app) readText(argument string) (string, error) {
+	if argument == "-" {
+		return textfile.Read(a.stdin)
 	}
+	if _, err := os.Stat(argument); err == nil || fileName.MatchString(argument) {
+		return textfile.ReadFile(argument)
+	}
+	return textfile.Clean(argument), nil
 }

@@ -2,27 +2,12 @@ package main
 
 import (
 	"debug/elf"
-	"os"
 	"os/exec"
 	"path/filepath"
 	"runtime"
 	"strings"
 	"testing"
 )
-
-const checkout = "../.."
-
-func skipUnlessLong(t *testing.T, programs ...string) {
-	t.Helper()
-	if os.Getenv("FEYNPERIOD_LONG") != "1" {
-		t.Skip("set FEYNPERIOD_LONG=1")
-	}
-	for _, program := range programs {
-		if _, err := exec.LookPath(program); err != nil {
-			t.Skip(err)
-		}
-	}
-}
 
 // mustRun runs a program in dir and returns its output.
 func mustRun(t *testing.T, dir, program string, args ...string) string {

@@ -5,12 +5,47 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
+	"os"
+	"os/exec"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/spf13/cobra"
 )
+
+const checkout = "../.."
+
+// asProgram makes the test binary act as the program. All processes that the
+// tests start inherit it, the workers of a census among them.
+const asProgram = "FEYNPERIOD_TEST_AS_PROGRAM"
+
+func TestMain(m *testing.M) {
+	if os.Getenv(asProgram) != "" {
+		main()
+	}
+	if err := os.Setenv(asProgram, "1"); err != nil {
+		panic(err)
+	}
+	m.Run()
+}
+
+func requireProgram(t *testing.T, names ...string) {
+	t.Helper()
+	for _, name := range names {
+		if _, err := exec.LookPath(name); err != nil {
+			t.Skip(name, "is not installed")
+		}
+	}
+}
+
+func skipUnlessLong(t *testing.T, programs ...string) {
+	t.Helper()
+	if os.Getenv("FEYNPERIOD_LONG") != "1" {
+		t.Skip("set FEYNPERIOD_LONG=1")
+	}
+	requireProgram(t, programs...)
+}
 
 // An outcome is what one command line did.
 type outcome struct {
@@ -77,6 +112,14 @@ func TestMistakesOnTheCommandLine(t *testing.T) {
 			}
 		})
 	}
+}
+
+func TestMistypedCommand(t *testing.T) {
+	execute(t, "plna", "P3").expect(t, exitInput, "did you mean plan or plot?")
+	execute(t, "verfy", "P3").expect(t, exitInput, "did you mean verify?")
+	execute(t, "plan").expect(t, exitInput, "usage: feynperiod plan GRAPH")
+	execute(t, "plan", "0", "1,", "1", "2").expect(t, exitInput, "not 4", "in quotes")
+	execute(t, "bench", "all").expect(t, exitInput, "no argument")
 }
 
 func TestVersionAndCompletion(t *testing.T) {

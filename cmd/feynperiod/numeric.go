@@ -6,8 +6,6 @@ import (
 	"github.com/feynperiod/feynperiod/crosscheck"
 )
 
-func init() { register(newNumericCommand) }
-
 func newNumericCommand(a *app) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "numeric GRAPH",

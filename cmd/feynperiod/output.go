@@ -1,16 +1,15 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 
 	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/pslq"
 )
 
 const (
@@ -43,17 +42,12 @@ func writeJSON(w io.Writer, object any) error {
 	return encoder.Encode(object)
 }
 
-// saveFile writes what render makes to path, unless path is empty. A failure to
-// render leaves the file as it was.
-func saveFile(path string, render func(*bytes.Buffer) error) error {
-	if path == "" {
-		return nil
+// note tells the user something that is no part of the answer.
+func (a *app) note(sentences ...string) {
+	a.display.clear()
+	for _, sentence := range sentences {
+		fmt.Fprintln(a.stderr, "note:", sentence)
 	}
-	var content bytes.Buffer
-	if err := render(&content); err != nil {
-		return err
-	}
-	return os.WriteFile(path, content.Bytes(), 0o666)
 }
 
 // finish reports the error of a command, if any, and returns the exit code.
@@ -87,7 +81,7 @@ func exitCode(err error) int {
 		return exitInterrupted
 	case errors.Is(err, graph.ErrOutOfReach):
 		return exitOutOfReach
-	case errors.Is(err, graph.ErrInput), isBadPath(err):
+	case errors.Is(err, graph.ErrInput), errors.Is(err, pslq.ErrInput), isBadPath(err):
 		return exitInput
 	}
 	return exitFault

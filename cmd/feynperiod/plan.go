@@ -8,8 +8,6 @@ import (
 	"github.com/feynperiod/feynperiod/graph/planner"
 )
 
-func init() { register(newPlanCommand) }
-
 func newPlanCommand(a *app) *cobra.Command {
 	var flags graphFlags
 	var options crosscheck.Options
@@ -39,13 +37,13 @@ func newPlanCommand(a *app) *cobra.Command {
 }
 
 type planObject struct {
-	Status        string       `json:"status"`
-	Kind          string       `json:"kind"`
-	Dimension     string       `json:"dim"`
-	Exact         bool         `json:"has_exact"`
-	Steps         []stepObject `json:"steps"`
-	Normalisation string       `json:"normalisation"`
-	Notes         []string     `json:"notes,omitempty"`
+	Status        crosscheck.Status `json:"status"`
+	Kind          string            `json:"kind"`
+	Dimension     string            `json:"dim"`
+	Exact         bool              `json:"has_exact"`
+	Steps         []stepObject      `json:"steps"`
+	Normalisation string            `json:"normalisation"`
+	Notes         []string          `json:"notes,omitempty"`
 }
 
 type stepObject struct {
@@ -55,7 +53,7 @@ type stepObject struct {
 
 func newPlanObject(c *planner.Construction) planObject {
 	object := planObject{
-		Status: "computed", Kind: c.Kind.String(), Dimension: c.Dim.String(), Exact: c.Exact,
+		Status: crosscheck.Computed, Kind: c.Kind.String(), Dimension: c.Dim.String(), Exact: c.Exact,
 		Normalisation: c.Normalisation, Notes: c.Notes,
 	}
 	for i, step := range c.Steps {

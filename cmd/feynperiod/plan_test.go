@@ -10,9 +10,3 @@ func TestPlan(t *testing.T) {
 		t.Errorf("got %+v", object)
 	}
 }
-
-func TestMistypedCommand(t *testing.T) {
-	execute(t, "plna", "P3").expect(t, exitInput, "did you mean plan or plot?")
-	execute(t, "verfy", "P3").expect(t, exitInput, "did you mean verify?")
-	execute(t, "plan").expect(t, exitInput, "usage: feynperiod plan GRAPH")
-}

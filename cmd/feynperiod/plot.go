@@ -13,8 +13,6 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 )
 
-func init() { register(newPlotCommand) }
-
 type plotCommand struct {
 	*app
 	graphFlags
@@ -58,6 +56,11 @@ func (p *plotCommand) run(ctx context.Context, argument string) error {
 		return graph.Inputf("JSON cannot hold a PNG; give --output")
 	case len(p.window) != 4:
 		return graph.Inputf("--window takes four numbers: left, right, bottom and top")
+	}
+	if isFile(p.output) {
+		if err := checkWritable(p.output); err != nil {
+			return err
+		}
 	}
 	field, err := p.sample(ctx, argument)
 	if err != nil {

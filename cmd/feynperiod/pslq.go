@@ -13,8 +13,6 @@ import (
 	"github.com/feynperiod/feynperiod/pslq/expr"
 )
 
-func init() { register(newPSLQCommand) }
-
 type pslqCommand struct {
 	*app
 	dialect string
@@ -34,7 +32,7 @@ with semicolons written in place. Each decimal is trusted only to its own digits
 		Example: `  feynperiod pslq numbers.txt
   feynperiod pslq "zeta(4,1); zeta(5); zeta(2)*zeta(3)"`,
 		Args: cobra.ExactArgs(1),
-		RunE: classified(p.run),
+		RunE: func(cmd *cobra.Command, args []string) error { return p.run(cmd, args[0]) },
 	}
 	addDialectFlag(cmd, &p.dialect)
 	addHeightFlag(cmd, &p.height, fmt.Sprint(pslq.DefaultHeight))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/graph"
 )
 
@@ -26,15 +27,6 @@ type app struct {
 	format  string // empty for the command's default
 	threads int    // 0 for all cores
 }
-
-// commands holds a constructor for each command. Every command has a file of
-// its own, which registers it.
-var commands []func(*app) *cobra.Command
-
-func register(command func(*app) *cobra.Command) { commands = append(commands, command) }
-
-const graphHelp = `GRAPH is a file, - for standard input, a name (zigzag:7, wheel:5, P6,2) or a
-graph written in place (an edge list, graph6, a Nickel index).`
 
 func (a *app) newRoot() *cobra.Command {
 	root := &cobra.Command{
@@ -64,21 +56,23 @@ input; 3 out of reach; 4 a fault of the program or the system; 130 interrupted.`
 	root.SetErr(a.stderr)
 	root.SetFlagErrorFunc(explainFlagError)
 	a.addCommonFlags(root)
-	for _, newCommand := range commands {
-		root.AddCommand(newCommand(a))
-	}
+	root.AddCommand(
+		newVerifyCommand(a), newExactCommand(a), newNumericCommand(a), newPlanCommand(a), newEstimateCommand(a),
+		newFitCommand(a), newPSLQCommand(a), newEvalCommand(a), newCensusCommand(a),
+		newConvertCommand(a), newDrawCommand(a), newPlotCommand(a), newBenchCommand(a),
+	)
 	classifyArgumentErrors(root)
 	return root
 }
 
 func (a *app) addCommonFlags(root *cobra.Command) {
 	flags := root.PersistentFlags()
-	flags.IntVar(&a.digits, "digits", 100, "work to `N` significant digits")
+	flags.IntVar(&a.digits, "digits", crosscheck.DefaultDigits, "work to `N` significant digits")
 	flags.StringVar(&a.dim, "dim", "", "the dimension `D`: 6, 5, 39/10, 4-eps, 4-2eps (default: the graph file's, or 4)")
 	flags.IntVar(&a.order, "order", 0, "expand through the power `K` of ε")
 	flags.StringArrayVar(&a.at, "at", nil, "evaluate at the point `Z`, as in --at=-1/2+2/3i; may be repeated")
 	flags.BoolVar(&a.json, "json", false, "print one JSON object")
-	flags.StringVar(&a.format, "format", "", "write results in the `NOTATION` of another program")
+	flags.StringVar(&a.format, "format", "", "write results in the `NOTATION` of another program, such as mathematica or form")
 	flags.IntVar(&a.threads, "threads", 0, "use `N` threads (default: all cores)")
 	flags.Bool("no-cache", false, "accepted for scripts; no cache is kept on disk")
 }

@@ -35,7 +35,7 @@ func rejectUnknownCommand(root *cobra.Command, args []string) error {
 }
 
 // classifyArgumentErrors makes a wrong number of arguments wrong input, and
-// adds the usage line to cobra's message.
+// explains it with the usage line.
 func classifyArgumentErrors(parent *cobra.Command) {
 	for _, cmd := range parent.Commands() {
 		classifyArgumentErrors(cmd)
@@ -44,10 +44,15 @@ func classifyArgumentErrors(parent *cobra.Command) {
 			continue
 		}
 		cmd.Args = func(cmd *cobra.Command, args []string) error {
-			if err := check(cmd, args); err != nil {
-				return graph.Inputf("%s %w; usage: %s", cmd.Name(), err, cmd.UseLine())
+			switch {
+			case check(cmd, args) == nil:
+				return nil
+			case len(args) == 0:
+				return graph.Inputf("an argument is missing; usage: %s", cmd.UseLine())
+			case check(cmd, args[:1]) == nil:
+				return graph.Inputf("%s takes one argument, not %d; put text with spaces in quotes; usage: %s", cmd.Name(), len(args), cmd.UseLine())
 			}
-			return nil
+			return graph.Inputf("%s takes no argument; usage: %s", cmd.Name(), cmd.UseLine())
 		}
 	}
 }

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -10,14 +9,11 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 )
 
-func init() { register(newVerifyCommand) }
-
 type verifyCommand struct {
 	*computation
-	claims     []string
-	estimate   bool
-	monteCarlo crosscheck.MonteCarlo
-	page       reportPage
+	claims   []string
+	estimate estimateFlags
+	page     string
 }
 
 func newVerifyCommand(a *app) *cobra.Command {
@@ -35,37 +31,30 @@ multiple zeta values. The exit code is 0 if all agree, and 1 if not.
 		Args: cobra.ExactArgs(1),
 	}
 	v := &verifyCommand{computation: a.newComputation(cmd)}
-	flags := cmd.Flags()
-	flags.StringArrayVar(&v.claims, "claim", nil, "check `EXPR`, or a file with it, in place of the exact result")
+	cmd.Flags().StringArrayVar(&v.claims, "claim", nil, "check `EXPR`, or a file with it, in place of the exact result")
 	addDialectFlag(cmd, &v.options.Dialect)
-	flags.BoolVar(&v.estimate, "estimate", false, "also check the plan, by Monte Carlo on the graph itself")
-	flags.Var((*sampleCount)(&v.monteCarlo.Samples), "samples", "estimate with `N` samples (default: a million)")
-	flags.Uint64Var(&v.monteCarlo.Seed, "seed", 0, "the `SEED` of the estimate")
-	v.page.add(cmd)
-	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if v.estimate || flags.Changed("samples") || flags.Changed("seed") {
-			v.options.MonteCarlo = &v.monteCarlo
-		}
-		return v.verify(cmd.Context(), args[0])
-	}
+	v.estimate.add(cmd, "also check the plan, by Monte Carlo on the graph itself")
+	cmd.Flags().StringVar(&v.page, "report", "", "also write the graph, the plan and the results to the HTML page `FILE`")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error { return v.verify(cmd, args[0]) }
 	return cmd
 }
 
-func (v *verifyCommand) verify(ctx context.Context, argument string) (err error) {
+func (v *verifyCommand) verify(cmd *cobra.Command, argument string) (err error) {
+	v.options.MonteCarlo = v.estimate.monteCarlo(cmd)
 	if v.options.Claim, err = v.readClaim(); err != nil {
 		return err
 	}
-	if err := v.page.checkFolder(); err != nil {
+	if err := checkWritable(v.page); err != nil {
 		return err
 	}
-	report, err := v.run(ctx, crosscheck.Verify, argument)
+	report, err := v.run(cmd.Context(), crosscheck.Verify, argument)
 	if err != nil {
 		return err
 	}
 	if err := v.print(report, report.String()); err != nil {
 		return err
 	}
-	if err := v.page.save(ctx, report, v.source); err != nil {
+	if err := v.savePage(cmd, report); err != nil {
 		return err
 	}
 	if report.Status != crosscheck.Verified {

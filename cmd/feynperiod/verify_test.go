@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"io"
-	"path/filepath"
 	"runtime/debug"
 	"strings"
 	"testing"
@@ -117,6 +116,9 @@ func TestAnExactFunctionIsReadBack(t *testing.T) {
 	}
 	eval("--at", "3/10").expect(t, exitDone, "5.8177552576656520288\n")
 	eval("--at", "3/10", "--at", "1/3+4/5i", "--json").expect(t, exitDone, `"at":"1/3+4/5i","value":"2.5011976465461044102"`)
+	eval("--at", "3/10", "--at", "1/3+4/5i", "--format", "maple").expect(t, exitDone, "GeneralizedPolylog", "at z = 1/3+4/5i is 2.50")
+	eval().expect(t, exitInput, "--at")
+	execute(t, "eval", "I[z,0,0] - I[z,1,0]", "--at", "1/2", "--digits", "10").expect(t, exitDone, "0 to within 1e-")
 	eval("--at", "1").expect(t, exitInput, "z = 1")
 }
 
@@ -177,13 +179,6 @@ func TestRefusals(t *testing.T) {
 		if report.Status != "error" || !strings.Contains(report.Message, c.phrase) {
 			t.Errorf("%q with %q: the message lacks %q: %s", c.graph, c.args, c.phrase, report.Message)
 		}
-	}
-}
-
-func TestAReportThatCannotBeSavedIsRefusedBeforeTheWork(t *testing.T) {
-	path := filepath.Join(t.TempDir(), "missing", "report.html")
-	if got := execute(t, "verify", "wheel:3", "--report", path).expect(t, exitInput, "missing"); got.stdout != "" {
-		t.Errorf("the work was done:\n%s", got.stdout)
 	}
 }
 

@@ -2,6 +2,8 @@ package main
 
 import (
 	"context"
+	"fmt"
+	"strings"
 
 	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/symbolic/gsvh"
@@ -26,15 +28,23 @@ func (a *app) evalFunction(ctx context.Context, argument string) error {
 	if err != nil {
 		return err
 	}
-	answer := term.Value + "\n"
-	if term.Samples != nil {
-		answer = ""
-		for _, s := range term.Samples {
-			answer += s.At + "\t" + s.Value + "\n"
-		}
+	samples, answer := term.Samples, ""
+	if samples == nil {
+		samples = []crosscheck.Sample{term.Sample}
 	}
-	if a.format != "" && !a.json {
-		a.note("the value is " + term.Value)
+	for _, s := range samples {
+		switch {
+		case s.Bound != "":
+			a.note(fmt.Sprintf("the value at z = %s is 0 to within %s, and has no significant digit", s.At, s.Bound))
+		case a.format != "" && !a.json:
+			a.note(fmt.Sprintf("the value at z = %s is %s", s.At, s.Value))
+		}
+		if len(samples) > 1 {
+			answer += s.At + "\t"
+		}
+		answer += s.Value + "\n"
+	}
+	if a.format != "" {
 		answer = term.Exact + "\n"
 	}
 	return a.print(struct {
@@ -42,4 +52,12 @@ func (a *app) evalFunction(ctx context.Context, argument string) error {
 		Digits int               `json:"digits"`
 		Terms  []crosscheck.Term `json:"terms"`
 	}{crosscheck.Computed, a.digits, []crosscheck.Term{term}}, answer)
+}
+
+// explainIfFunction points to --at if a text that is no constant is a function.
+func explainIfFunction(text string, notConstant error) error {
+	if _, err := gsvh.Parse(text); err == nil && strings.Contains(strings.ReplaceAll(text, "zeta", ""), "z") {
+		return fmt.Errorf("%w; for a graphical function, give a point with --at", notConstant)
+	}
+	return notConstant
 }

@@ -1,0 +1,40 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+)
+
+func TestVerifyWritesItsPageWhateverTheVerdict(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "report.html")
+	for _, c := range []struct {
+		claim, verdict string
+		code           int
+	}{{"6*zeta(3)", "Verified: the claim", exitDone}, {"7*zeta(3)", "Disagree", exitNegative}} {
+		execute(t, "verify", "wheel:3", "--digits", "20", "--threads", "1", "--claim", c.claim, "--report", path).expect(t, c.code)
+		html, err := os.ReadFile(path)
+		command := "verify graph.txt --claim=&#39;" + c.claim + "&#39; --digits=20</code>"
+		if err != nil || !strings.Contains(string(html), c.verdict) || !strings.Contains(string(html), command) {
+			t.Errorf("the page is %s, %v", html, err)
+		}
+	}
+}
+
+func TestAPageThatCannotBeSavedIsRefusedBeforeTheWork(t *testing.T) {
+	folder := t.TempDir()
+	for path, phrase := range map[string]string{filepath.Join(folder, "missing", "report.html"): "missing", folder: "is a folder", "-": "in place of -"} {
+		if got := execute(t, "verify", "wheel:3", "--report", path).expect(t, exitInput, phrase); got.stdout != "" {
+			t.Errorf("the work was done:\n%s", got.stdout)
+		}
+	}
+}
+
+func TestThePageRepeatsAClaimWithoutItsFile(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "report.html")
+	executeWithInput(t, "6*zeta(3)\n", "verify", "wheel:3", "--digits", "10", "--claim", "-", "--report", path).expect(t, exitDone)
+	if html := savedText(path); !strings.Contains(html, "--claim=&#39;6*zeta(3)&#39;") {
+		t.Errorf("the page is %s", html)
+	}
+}
