@@ -48,6 +48,7 @@ var beyond = map[string]func(n int) []string{
 	"Digits in `eval`, `fit` and `pslq`": func(n int) []string { return []string{"eval", fmt.Sprint("--digits=", n), "pi"} },
 	"Exponent in a formula":              func(n int) []string { return []string{"eval", fmt.Sprint("2^", n)} },
 	"Exponent in a point":                func(n int) []string { return []string{"verify", fmt.Sprint("--at=1e", n), threeStar} },
+	"Characters in a point":              func(n int) []string { return []string{"verify", "--at=" + strings.Repeat("2", n), threeStar} },
 	"Points": func(n int) []string {
 		return slices.Concat([]string{"verify"}, slices.Repeat([]string{"--at=2"}, n), []string{threeStar})
 	},
