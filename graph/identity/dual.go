@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/internal/bitset"
 	"github.com/feynperiod/feynperiod/graph/internal/dense"
 )
@@ -15,7 +16,7 @@ func (f figure) planarDual(infinity int) []move {
 	}
 	rest := f.Select((f.Vertices() &^ bitset.Of(infinity)).Members(), 0)
 	faces, ok := f.embed(rest)
-	if !ok {
+	if !ok || 1+len(faces) > graph.MaxVertices {
 		return nil
 	}
 	to := f.keeping([]int{infinity}, len(faces))
@@ -72,7 +73,7 @@ func (f figure) fourierSplits(part bitset.Set) []move {
 		for _, borrowed := range f.shares(corners, f.half-scaling/2) {
 			m, ok := f.fourierSplit(part, corners, infinity, borrowed)
 			if !ok {
-				break // Edges among the corners have no bearing on planarity.
+				break // Edges among the corners have no bearing on planarity, and little on the size.
 			}
 			moves = append(moves, m)
 		}
@@ -94,6 +95,7 @@ func (f figure) transformable(part bitset.Set, infinity int) bool {
 	return edges <= 3*part.Len()
 }
 
+// fourierSplit reports false if the part is not planar, or its dual is too large.
 func (f figure) fourierSplit(part bitset.Set, corners [3]int, infinity int, borrowed [3]int) (move, bool) {
 	// An apex joined to the corners forces them onto one face, and cuts that face
 	// in three. The piece that lacks a corner becomes that corner of the dual.
@@ -106,7 +108,7 @@ func (f figure) fourierSplit(part bitset.Set, corners [3]int, infinity int, borr
 		plane.Add(corner, apex, 1)
 	}
 	faces, ok := f.embed(plane.Graph)
-	if !ok {
+	if !ok || f.Len()-part.Len()+len(faces)-3 > graph.MaxVertices {
 		return move{}, false
 	}
 	cut := bitset.Of(corners[:]...) | bitset.Of(infinity)

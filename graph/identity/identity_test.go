@@ -172,6 +172,24 @@ func TestFailureKeepsTheKernel(t *testing.T) {
 	}
 }
 
+// The dual of a double pyramid has about twice its vertices.
+func TestNoMoveExceedsTheLimitOnVertices(t *testing.T) {
+	const rim = 35
+	text := "dim 35/6\n"
+	for v := range rim {
+		text += fmt.Sprintf("top %d power=1\nbottom %[1]d power=1\n%[1]d %d power=1\n", v, (v+1)%rim)
+	}
+	g := fixture.Parse(t, text)
+	for m := range figureOf(t, g).moves(false) {
+		if m.to.Len() > graph.MaxVertices {
+			t.Fatalf("the %s %s has %d vertices", m.identity, m.where(), m.to.Len())
+		}
+	}
+	if _, err := Build(t.Context(), g, planner.Options{}, 0); !errors.Is(err, graph.ErrOutOfReach) {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestCancelledSearch(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/internal/bitset"
 )
 
@@ -35,6 +36,9 @@ func (s *search) solveProduct(ctx context.Context, n *node, part bitset.Set) (*c
 		}
 		c.transformed = append(c.transformed, solved.transformed...)
 		ends[i] = solved.end
+	}
+	if ends[0].Len()+ends[1].Len()-3 > graph.MaxVertices {
+		return nil, nil
 	}
 	c.end = ends[1].times(ends[0])
 	c.links = append(c.links, link{"product with the other factor", c.end})

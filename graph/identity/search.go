@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"github.com/feynperiod/feynperiod/graph"
 )
 
 const (
@@ -84,7 +86,7 @@ func (s *search) solve(ctx context.Context, start figure) (*chain, error) {
 			}
 			continue
 		}
-		for m := range best.to.moves(best.to.Len() < start.Len()+maxGrowth) {
+		for m := range best.to.moves(best.to.Len() < min(start.Len()+maxGrowth, graph.MaxVertices)) {
 			if err := ctx.Err(); err != nil || s.budget <= 0 {
 				return nil, err
 			}
