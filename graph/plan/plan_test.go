@@ -27,20 +27,38 @@ func TestStructuresOfSymmetricIndices(t *testing.T) {
 func TestValidateFindsFaults(t *testing.T) {
 	vector := Vector{In: 0, From: At0, To: AtZ}
 	for phrase, steps := range map[string][]Step{
-		"no steps":       nil,
-		"is missing":     {nil},
-		"not before it":  {One{}, Append{In: 1}},
-		"no permutation": {One{}, Permute{Order: [3]Point{0, 1, 1}}},
-		"on a pole":      {Gamma{[]GammaFactor{{eps.Int(-1), 1}}}},
-		"Euler":          {Gamma{[]GammaFactor{{eps.Epsilon(), 1}}}},
-		"no such index":  {One{}, vector, Contract{In: 1}},
-		"differ in rank": {One{}, vector, Sum{[]Term{{In: 0}, {In: 1}}}},
-		"from the input": {One{}, vector, Component{In: 1}},
-		"its indices":    {One{}, vector},
-		"joins two":      {One{}, Vector{}},
+		"no steps":            nil,
+		"is missing":          {nil},
+		"not before it":       {One{}, Append{In: 1}},
+		"no permutation":      {One{}, Permute{Order: [3]Point{0, 1, 1}}},
+		"on a pole":           {Gamma{[]GammaFactor{{eps.Int(-1), 1}}}},
+		"Euler":               {Gamma{[]GammaFactor{{eps.Epsilon(), 1}}}},
+		"no such index":       {One{}, vector, Contract{In: 1}},
+		"differ in rank":      {One{}, vector, Sum{[]Term{{In: 0}, {In: 1}}}},
+		"from the input":      {One{}, vector, Component{In: 1}},
+		"its indices":         {One{}, vector},
+		"at least 0":          {One{}, AppendHarmonic{Degree: -1}},
+		"multiplies a scalar": {One{}, vector, AppendHarmonic{In: 1, Degree: 1}},
+		"joins two":           {One{}, Vector{}},
 	} {
 		if err := (&Plan{Steps: steps}).Validate(); err == nil || !strings.Contains(err.Error(), phrase) {
 			t.Errorf("got %v, want %q", err, phrase)
+		}
+	}
+}
+
+func TestNothingIsIntegratedAfterOverGram(t *testing.T) {
+	validate := func(last Step) error {
+		return (&Plan{Steps: []Step{One{}, OverGram{}, Product{Left: 0, Right: 1}, last}}).Validate()
+	}
+	for _, step := range []Step{Append{In: 2}, AppendHarmonic{In: 2, Degree: 1}, Integrate{In: 1}} {
+		if err := validate(step); err == nil || !strings.Contains(err.Error(), "after a division") {
+			t.Errorf("%s: got %v", Describe(step), err)
+		}
+	}
+	for _, step := range []Step{Append{In: 0}, OverGram{In: 2}} {
+		if err := validate(step); err != nil {
+			t.Error(err)
 		}
 	}
 }

@@ -117,9 +117,6 @@ type Component struct {
 type OverGram struct{ In Ref }
 
 // Inputs implements [Step].
-func (s OverGram) Inputs() []Ref { return []Ref{s.In} }
-
-// Inputs implements [Step].
 func (One) Inputs() []Ref { return nil }
 
 // Inputs implements [Step].
@@ -166,3 +163,6 @@ func (s Contract) Inputs() []Ref { return []Ref{s.In} }
 
 // Inputs implements [Step].
 func (s Component) Inputs() []Ref { return []Ref{s.In} }
+
+// Inputs implements [Step].
+func (s OverGram) Inputs() []Ref { return []Ref{s.In} }

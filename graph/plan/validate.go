@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"maps"
 	"math/big"
+	"slices"
 
 	"github.com/feynperiod/feynperiod/graph/eps"
 )
@@ -13,8 +14,9 @@ import (
 type ranks map[Slot]int
 
 // Validate checks that the plan is well formed: that its steps refer to earlier
-// ones, that their ranks fit together and match the indices of the result, and
-// that no Γ function sits on a pole or leaves Euler's constant behind.
+// ones, that their ranks fit together and match the indices of the result, that
+// no Γ function sits on a pole or leaves Euler's constant behind, and that no
+// integration follows an [OverGram].
 func (p *Plan) Validate() error {
 	if len(p.Steps) == 0 {
 		return errors.New("the plan has no steps")
@@ -29,11 +31,14 @@ func (p *Plan) Validate() error {
 			}
 		}
 	}
-	known := make([]ranks, len(p.Steps))
+	known, divided := make([]ranks, len(p.Steps)), make([]bool, len(p.Steps))
 	for i, step := range p.Steps {
 		var err error
 		if known[i], err = ranksOf(step, known); err == nil {
-			err = checkStep(step)
+			err = checkStep(step, known[i])
+		}
+		if err == nil {
+			divided[i], err = followsOverGram(step, divided)
 		}
 		if err != nil {
 			return fmt.Errorf("step %d (%s): %w", i, Describe(step), err)
@@ -56,8 +61,27 @@ func (p *Plan) checkIndices(result ranks) error {
 	return nil
 }
 
-func checkStep(step Step) error {
+// followsOverGram reports whether a step is an [OverGram] or is made from one. It
+// fails if such a step integrates.
+func followsOverGram(step Step, earlier []bool) (bool, error) {
+	follows := slices.ContainsFunc(step.Inputs(), func(in Ref) bool { return earlier[in] })
+	switch step.(type) {
+	case OverGram:
+		return true, nil
+	case Append, AppendHarmonic, Integrate:
+		if follows {
+			return true, errors.New("nothing is integrated after a division by the Gram determinant")
+		}
+	}
+	return follows, nil
+}
+
+func checkStep(step Step, r ranks) error {
 	switch s := step.(type) {
+	case AppendHarmonic:
+		if s.Degree < 0 || len(r) > 0 {
+			return errors.New("a harmonic has a degree of at least 0, and multiplies a scalar")
+		}
 	case Gamma:
 		return checkGamma(s)
 	case Permute:
