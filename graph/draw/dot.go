@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/graph/internal/graphtext"
 )
 
 func (s *sheet) dot(w *strings.Builder) {
@@ -35,12 +36,8 @@ func dotDirectives(w *strings.Builder, g *graph.Graph) {
 	if g.Dim != nil {
 		fmt.Fprintf(w, "  dimension=%s;\n", dotString(g.Dim.String()))
 	}
-	var external []string
-	for _, v := range g.External {
-		external = append(external, g.Vertices[v])
-	}
-	if external != nil {
-		fmt.Fprintf(w, "  external=%s;\n", dotString(strings.Join(external, " ")))
+	if len(g.External) > 0 {
+		fmt.Fprintf(w, "  external=%s;\n", dotString(strings.Join(graphtext.Names(g, g.External), " ")))
 	}
 }
 

@@ -19,6 +19,8 @@ import (
 	"github.com/feynperiod/feynperiod/graph/fermion/internal/spinor"
 	"github.com/feynperiod/feynperiod/graph/fermion/internal/weyl"
 	"github.com/feynperiod/feynperiod/graph/internal/assembly"
+	"github.com/feynperiod/feynperiod/graph/internal/convention"
+	"github.com/feynperiod/feynperiod/graph/internal/graphtext"
 	"github.com/feynperiod/feynperiod/graph/plan"
 	"github.com/feynperiod/feynperiod/graph/planner"
 )
@@ -56,7 +58,10 @@ func Build(ctx context.Context, g *graph.Graph, options planner.Options) (*plann
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
-	return c, c.Plan.Validate()
+	if err := c.Plan.Validate(); err != nil {
+		return nil, fmt.Errorf("the planner for fermions made a faulty plan: %w", err)
+	}
+	return c, nil
 }
 
 func (p *problem) byIdentities(ctx context.Context, frame []int) (*planner.Construction, error) {
@@ -96,8 +101,8 @@ func (w *writer) inFrame(sum []weyl.Term, frame []int) (assembly.Value, error) {
 	for _, term := range sum {
 		c := search.NewConstruction(term.Factors[0])
 		if !c.Reaches(spinor.Frame(frame).Fixed(), frame[2]) {
-			return assembly.Value{}, graph.OutOfReachf("the graph is not constructible with %s at 0, 1, z and infinity",
-				nameList(w.names, frame))
+			return assembly.Value{}, graph.OutOfReachf("the graph is not constructible with %s, %s, %s, %s at 0, 1, z and infinity",
+				w.names[frame[0]], w.names[frame[1]], w.names[frame[2]], w.names[frame[3]])
 		}
 		values = append(values, scaled(w.construct(c, spinor.Frame(frame)), term.Coefficient))
 	}
@@ -107,20 +112,19 @@ func (w *writer) inFrame(sum []weyl.Term, frame []int) (assembly.Value, error) {
 // vanishing is the construction of a graph with a loop of odd length.
 func (p *problem) vanishing(loop []int) *planner.Construction {
 	note := fmt.Sprintf("The fermion loop through %s has an odd number of edges, so its trace vanishes.",
-		nameList(p.Vertices, p.along(loop)))
+		strings.Join(graphtext.Names(p.Graph, p.along(loop)), ", "))
 	return p.construction(assembly.NewBuilder(p.dim), assembly.Value{}, note)
 }
 
 // construction finishes the plan whose result is value.
 func (p *problem) construction(steps *assembly.Builder, value assembly.Value, notes ...string) *planner.Construction {
 	c := &planner.Construction{
-		Kind: p.kind, Dim: p.dim, Loops: p.loopOrder(), Exact: true, Notes: notes,
-		Normalisation: "Position space: each internal vertex carries d^Dx/pi^(D/2), and the vertices 0 and 1 are a unit apart." +
-			traceNormalisation,
+		Kind: p.kind, Dim: p.dim, Loops: convention.LoopOrder(p.Graph, p.kind), Exact: p.dim.Even(), Notes: notes,
+		Normalisation: convention.PositionSpace(p.Graph, p.kind, p.dim) + traceNormalisation,
 	}
 	var subgraphs []*graph.Graph
 	c.Plan, subgraphs = steps.Finish(value)
-	c.Plan.Integrations = p.integrations()
+	c.Plan.Integrations = convention.Integrations(p.Graph, p.kind)
 	for i, step := range c.Plan.Steps {
 		text := plan.Describe(step)
 		if subgraphs[i] != nil && subgraphs[i].HasFermions() {
@@ -137,24 +141,7 @@ type kernelError struct{ kernel *graph.Graph }
 func (e kernelError) Error() string {
 	return fmt.Sprintf("the graph is not constructible; the identities leave this completed kernel with %d vertices, "+
 		"whose fermion edges stand in the order of their lines:\n  %s",
-		len(e.kernel.Vertices), strings.Join(edgeLines(e.kernel, e.kernel.Edges), "\n  "))
+		len(e.kernel.Vertices), strings.Join(graphtext.Edges(e.kernel), "\n  "))
 }
 
 func (e kernelError) Unwrap() error { return &planner.KernelError{Kernel: e.kernel} }
-
-// edgeLines writes edges of g as in a graph file.
-func edgeLines(g *graph.Graph, edges []graph.Edge) []string {
-	lines := make([]string, len(edges))
-	for i, e := range edges {
-		lines[i] = g.Vertices[e.From] + " " + g.Vertices[e.To] + e.Attributes()
-	}
-	return lines
-}
-
-func nameList(names []string, vertices []int) string {
-	list := make([]string, len(vertices))
-	for i, v := range vertices {
-		list[i] = names[v]
-	}
-	return strings.Join(list, ", ")
-}

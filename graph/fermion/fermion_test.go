@@ -98,6 +98,35 @@ func TestCompletionUndoesTheRemovalOfAnyVertex(t *testing.T) {
 	}
 }
 
+// The fit looks no further than the weight 2L − 3.
+func TestTheLoopOrderBoundsTheWeight(t *testing.T) {
+	completedLoops := 6
+	if fixture.Long() {
+		completedLoops = 7
+	}
+	for _, g := range yukawaGraphs(t, completedLoops) {
+		if len(g.Edges) == 3*len(g.Vertices)/2 && !fixture.Long() {
+			continue // It is at a φ⁴ vertex that a graph opens to fewer loops.
+		}
+		c, err := Build(t.Context(), g, planner.Options{})
+		if err != nil {
+			t.Fatalf("%s: %v", g.Key(), err)
+		}
+		if period := exactPeriod(t, c.Plan); period.Weight() > max(2*c.Loops-3, 0) {
+			t.Errorf("%s has %d loops and the period %v", g.Key(), c.Loops, period)
+		}
+	}
+}
+
+func TestAnOddLoopVanishesInAnyDimension(t *testing.T) {
+	for dim, exact := range map[string]bool{"4": true, "5": false} {
+		c, err := Build(t.Context(), fixture.Parse(t, "dim "+dim+"; external a b; a b fermion; b c fermion; c a fermion"), planner.Options{})
+		if err != nil || c.Exact != exact || len(c.Steps) != 1 || c.Steps[0].Text != "zero" {
+			t.Errorf("D = %s: %v, %v", dim, c, err)
+		}
+	}
+}
+
 func TestAKernelIsShown(t *testing.T) {
 	_, err := Build(t.Context(), loopWithBosons(28, 5), planner.Options{})
 	blocked, ok := errors.AsType[*planner.KernelError](err)

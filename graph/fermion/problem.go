@@ -9,6 +9,7 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/fermion/internal/weyl"
+	"github.com/feynperiod/feynperiod/graph/internal/graphtext"
 	"github.com/feynperiod/feynperiod/graph/planner"
 )
 
@@ -60,7 +61,7 @@ func withCompletionHint(g *graph.Graph, cause error) error {
 	}
 	return fmt.Errorf("%w; if this is a Yukawa vertex graph, complete it with the edges below, "+
 		"and its trace is minus that period:\n  %s",
-		cause, strings.Join(edgeLines(completed, completed.Edges[len(g.Edges):]), "\n  "))
+		cause, strings.Join(graphtext.Edges(completed)[len(g.Edges):], "\n  "))
 }
 
 // along lists the vertices of a loop.
@@ -77,24 +78,6 @@ func (p *problem) oddLoop() []int {
 		return p.loops[i]
 	}
 	return nil
-}
-
-func (p *problem) integrations() int {
-	if p.kind == graph.CompletedPeriod || p.kind == graph.Function {
-		return len(p.Vertices) - 3
-	}
-	return len(p.Vertices) - 2
-}
-
-// loopOrder opens a completed graph at a Yukawa vertex.
-func (p *problem) loopOrder() int {
-	switch {
-	case p.kind == graph.CompletedPeriod && len(p.loops) > 0:
-		return p.Without(p.along(p.loops[0])[0]).Loops()
-	case p.kind == graph.TwoPoint:
-		return p.Loops() + 1
-	}
-	return max(p.Loops(), 0)
 }
 
 // pole is the power of the squared distance in the denominator of an edge in D = 4,

@@ -94,7 +94,7 @@ func (p *problem) sumOfTraces(ctx context.Context, g *graph.Graph, sign int) (*p
 		exact = exact && c.Exact
 	}
 	c := p.construction(steps, steps.Sum(values), first.Notes...)
-	c.Exact, c.Limit, c.Normalisation = exact, first.Limit, first.Normalisation+traceNormalisation
+	c.Exact, c.Limit = exact, first.Limit
 	c.Notes = append(c.Notes, "The gamma traces were taken first, which leaves edges of spin 1.")
 	return c, nil
 }

@@ -17,6 +17,7 @@ import (
 	"strings"
 
 	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/graph/internal/graphtext"
 )
 
 // The statements other than edges.
@@ -283,11 +284,11 @@ func (w *writer) graphFile() (string, error) {
 	if lines == nil && capitalWord.MatchString(w.Vertices[w.Edges[0].From]) {
 		lines = []string{spaceKey + " position"} // After this, the first edge is not taken for a title.
 	}
-	return strings.Join(append(lines, w.edgeStatements()...), "\n"), nil
+	return strings.Join(append(lines, graphtext.Edges(w.Graph)...), "\n"), nil
 }
 
 func (w *writer) edgeList() (string, error) {
-	return strings.Join(append(w.directives(" "), w.edgeStatements()...), "; "), nil
+	return strings.Join(append(w.directives(" "), graphtext.Edges(w.Graph)...), "; "), nil
 }
 
 // directives writes the statements other than edges, with a separator between their words.
@@ -300,15 +301,7 @@ func (w *writer) directives(separator string) []string {
 		lines = append(lines, spaceKey+separator+"momentum")
 	}
 	if len(w.External) > 0 {
-		lines = append(lines, externalKey+separator+strings.Join(w.externalNames(), separator))
-	}
-	return lines
-}
-
-func (w *writer) edgeStatements() []string {
-	lines := make([]string, len(w.Edges))
-	for i, e := range w.Edges {
-		lines[i] = w.Vertices[e.From] + " " + w.Vertices[e.To] + e.Attributes()
+		lines = append(lines, externalKey+separator+strings.Join(graphtext.Names(w.Graph, w.External), separator))
 	}
 	return lines
 }

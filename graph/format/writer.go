@@ -25,14 +25,6 @@ func (w *writer) cannotHold(what string) error {
 	return fmt.Errorf("the format %s cannot hold %s; the formats graph, edges, csv and dot hold everything", w.format, what)
 }
 
-func (w *writer) externalNames() []string {
-	names := make([]string, len(w.External))
-	for i, v := range w.External {
-		names[i] = w.Vertices[v]
-	}
-	return names
-}
-
 func (w *writer) uses(key string) bool {
 	return slices.ContainsFunc(w.Edges, func(e graph.Edge) bool { return attributeValue(e, key) != "" })
 }

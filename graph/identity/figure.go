@@ -11,6 +11,7 @@ import (
 	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/internal/bitset"
 	"github.com/feynperiod/feynperiod/graph/internal/dense"
+	"github.com/feynperiod/feynperiod/graph/internal/graphtext"
 )
 
 // maxUnit bounds the common denominator of the powers, so that labels stay small.
@@ -180,3 +181,6 @@ func (f figure) list(set bitset.Set) string {
 	}
 	return fmt.Sprintf("{%s}", strings.Join(names, ", "))
 }
+
+// String writes the figure as an edge list that can be read back.
+func (f figure) String() string { return strings.Join(graphtext.Lines(f.graph()), ", ") }

@@ -10,9 +10,9 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/graph/internal/convention"
 	"github.com/feynperiod/feynperiod/graph/plan"
 	"github.com/feynperiod/feynperiod/graph/planner"
 )
@@ -69,7 +69,9 @@ func (c *chain) construct(ctx context.Context, g *graph.Graph, start figure) (*p
 	if construction.Kind, err = g.Kind(start.dim); err != nil {
 		return nil, err
 	}
-	construction.Loops = loopOrder(g, construction.Kind)
+	// The graph as given bounds the weight, whatever edges the identities have added or merged.
+	construction.Loops = convention.LoopOrder(g, construction.Kind)
+	construction.Normalisation = convention.PositionSpace(g, construction.Kind, start.dim)
 	notes := []string{"The graph is not constructible, but identities lead from its completion to one that is:"}
 	for i, l := range c.links {
 		notes = append(notes, fmt.Sprintf("%d. %s: %s", i+1, l.text, l.to))
@@ -79,19 +81,10 @@ func (c *chain) construct(ctx context.Context, g *graph.Graph, start figure) (*p
 		multiply(construction, factor)
 	}
 	construction.Notes = append(notes, construction.Notes...)
-	return construction, construction.Plan.Validate()
-}
-
-// loopOrder is that of the user's graph, which bounds the weight of the result
-// whatever edges the identities have added or merged.
-func loopOrder(g *graph.Graph, kind graph.Kind) int {
-	switch kind {
-	case graph.CompletedPeriod:
-		return g.Without(0).Loops()
-	case graph.TwoPoint:
-		return g.Loops() + 1
+	if err := construction.Plan.Validate(); err != nil {
+		return nil, fmt.Errorf("the identities made a faulty plan: %w", err)
 	}
-	return g.Loops()
+	return construction, nil
 }
 
 // gammas is the product of Γ(D/2−p)/Γ(p) over the powers of the given labels.
@@ -119,17 +112,4 @@ func multiply(c *planner.Construction, factor plan.Gamma) {
 	for _, f := range factor.Factors {
 		c.Exact = c.Exact && f.Argument.Limit().IsInt()
 	}
-}
-
-// String writes the figure as an edge list that can be read back.
-func (f figure) String() string {
-	g := f.graph()
-	var items []string
-	if len(g.External) > 0 {
-		items = append(items, fmt.Sprintf("external %s %s %s", g.Vertices[g.External[0]], g.Vertices[g.External[1]], g.Vertices[g.External[2]]))
-	}
-	for _, e := range g.Edges {
-		items = append(items, g.Vertices[e.From]+" "+g.Vertices[e.To]+e.Attributes())
-	}
-	return strings.Join(items, ", ")
 }

@@ -109,7 +109,7 @@ func TestOtherFormsOfAPeriod(t *testing.T) {
 	twoPoint.External = []int{twoPoint.Edges[0].From, twoPoint.Edges[0].To}
 	twoPoint.Edges = twoPoint.Edges[1:]
 	for kind, g := range map[graph.Kind]*graph.Graph{graph.Period: decompleted, graph.TwoPoint: twoPoint} {
-		if c := reach(t, g); c.Kind != kind || c.Loops != 7 || exact(t, c) != want {
+		if c := reach(t, g); c.Kind != kind || c.Loops != 7 || exact(t, c) != want || strings.Contains(c.Normalisation, "infinity") {
 			t.Errorf("the %v is built as\n%v", kind, c)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/internal/assembly"
+	"github.com/feynperiod/feynperiod/graph/internal/graphtext"
 	"github.com/feynperiod/feynperiod/graph/plan"
 )
 
@@ -17,8 +18,9 @@ type Construction struct {
 	Kind graph.Kind
 	// Dim is the dimension of the result.
 	Dim graph.Dimension
-	// Loops is the loop order of the uncompleted graph. A two-point function
-	// counts the edge 01 that closes it to a period.
+	// Loops is the loop order L of the uncompleted graph, so that a period has a
+	// weight of at most 2L − 3. A completed graph is opened where it leaves the
+	// fewest loops, and a two-point function counts the edge 01 that closes it.
 	Loops int
 	// Exact is set if the dimension is even and all powers in the plan are
 	// integers at ε = 0, as the exact engine needs.
@@ -49,7 +51,7 @@ func (c *Construction) String() string {
 	for i, step := range c.Steps {
 		fmt.Fprintf(&text, "%5s = %s\n", fmt.Sprint("f", i), step.Text)
 		if step.Subgraph != nil {
-			fmt.Fprintf(&text, "          %s\n", strings.Join(graphLines(step.Subgraph), "; "))
+			fmt.Fprintf(&text, "          %s\n", strings.Join(graphtext.Lines(step.Subgraph), "; "))
 		}
 	}
 	for _, sentence := range append([]string{c.Normalisation}, c.Notes...) {
@@ -114,35 +116,4 @@ func integral(p *plan.Plan) bool {
 		}
 	}
 	return true
-}
-
-// A KernelError says that a graph is not constructible. It is a [graph.ErrOutOfReach].
-type KernelError struct {
-	// Kernel is the smallest graphical function at which the reduction stops.
-	Kernel *graph.Graph
-}
-
-func (e *KernelError) Error() string {
-	internal := len(e.Kernel.Vertices) - len(e.Kernel.External)
-	count := fmt.Sprint(internal, " internal vertices")
-	if internal == 1 {
-		count = "1 internal vertex"
-	}
-	return fmt.Sprintf("the graph is not constructible; its smallest kernel has %s:\n  %s",
-		count, strings.Join(graphLines(e.Kernel), "\n  "))
-}
-
-// Unwrap returns [graph.ErrOutOfReach].
-func (e *KernelError) Unwrap() error { return graph.ErrOutOfReach }
-
-// graphLines writes a subgraph as the lines of a graph file.
-func graphLines(g *graph.Graph) []string {
-	lines := []string{"external"}
-	for _, v := range g.External {
-		lines[0] += " " + g.Vertices[v]
-	}
-	for _, e := range g.Edges {
-		lines = append(lines, g.Vertices[e.From]+" "+g.Vertices[e.To]+e.Attributes())
-	}
-	return lines
 }

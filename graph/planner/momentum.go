@@ -14,6 +14,7 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/internal/assembly"
+	"github.com/feynperiod/feynperiod/graph/internal/convention"
 	"github.com/feynperiod/feynperiod/graph/internal/propagator"
 	"github.com/feynperiod/feynperiod/graph/internal/reduction"
 )
@@ -23,8 +24,7 @@ func (c *Construction) buildMomentum(ctx context.Context, source *graph.Graph, o
 	if err != nil {
 		return err
 	}
-	c.Loops = g.Loops() + 1
-	c.Normalisation = momentumNormalisation(c.Dim, g.Loops(), options.SchemeG)
+	c.Loops, c.Normalisation = convention.LoopOrder(g, graph.TwoPoint), convention.MomentumSpace(g.Loops(), c.Dim, options.SchemeG)
 	var v verdict
 	if err := v.examineMomentum(ctx, c, g); err != nil {
 		return err
@@ -98,14 +98,6 @@ func openVacuum(g *graph.Graph, powers []eps.Rational, dim graph.Dimension) (*gr
 	return g, nil
 }
 
-func momentumNormalisation(dim graph.Dimension, loops int, schemeG bool) string {
-	text := "Momentum space: each loop carries d^Dk/pi^(D/2), and a unit momentum flows between the external vertices."
-	if schemeG {
-		return text + fmt.Sprintf(" G scheme: the integral is divided by ((4-D)/2 times the one-loop bubble)^%d.", loops)
-	}
-	return text + eulerFactor(dim, loops)
-}
-
 // inSchemeG divides for each loop by the Γ(λ) of the plan's measure, and by
 // (1−λ) times the bubble Γ(1−λ)Γ(λ)²/Γ(2λ).
 func inSchemeG(write writer, loops int) writer {
@@ -131,7 +123,7 @@ func fourierWriter(ctx context.Context, g *graph.Graph, options Options) writer 
 		solver := reduction.NewSolver(ctx, b)
 		solver.SpinInside = options.SpinInside
 		sum, err := solver.Fourier(terms)
-		measure := assembly.Gamma(b.Dim.Lambda(), g.Loops()-integrations(g, graph.TwoPoint))
+		measure := assembly.Gamma(b.Dim.Lambda(), g.Loops()-convention.Integrations(g, graph.TwoPoint))
 		return sum.Times(factor).Times(measure), err
 	}
 }

@@ -96,12 +96,3 @@ func checkSpin(g *graph.Graph) error {
 	}
 	return nil
 }
-
-// eulerFactor states the factor that keeps Euler's constant out of an expansion.
-func eulerFactor(dim graph.Dimension, integrations int) string {
-	if !dim.Regulated() {
-		return ""
-	}
-	return fmt.Sprintf(" The expansion is that of (Gamma(%v)/Gamma(%v))^%d times the integral, which removes Euler's constant.",
-		dim.Lambda(), dim.Lambda().Limit().RatString(), integrations)
-}

@@ -7,6 +7,7 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/internal/assembly"
 	"github.com/feynperiod/feynperiod/graph/internal/conformal"
+	"github.com/feynperiod/feynperiod/graph/internal/convention"
 	"github.com/feynperiod/feynperiod/graph/internal/reduction"
 )
 
@@ -17,16 +18,14 @@ func (c *Construction) buildPosition(ctx context.Context, g *graph.Graph, option
 	if err := c.checkFrame(g, options.Frame); err != nil {
 		return err
 	}
-	c.Loops = loopOrder(g, c.Kind)
-	c.Normalisation = "Position space: each internal vertex carries d^Dx/pi^(D/2), and " + fixedVertices(c.Kind) +
-		eulerFactor(c.Dim, integrations(g, c.Kind))
+	c.Loops, c.Normalisation = convention.LoopOrder(g, c.Kind), convention.PositionSpace(g, c.Kind, c.Dim)
 	if g.HasIndices() {
 		err = c.buildSpin(ctx, g, options)
 	} else {
 		err = c.buildScalar(ctx, g, options.Frame)
 	}
 	if err == nil {
-		c.Plan.Integrations = integrations(g, c.Kind)
+		c.Plan.Integrations = convention.Integrations(g, c.Kind)
 	}
 	return err
 }
@@ -134,32 +133,4 @@ func (c *Construction) checkFrame(g *graph.Graph, frame []int) error {
 		return graph.Inputf("the frame of a two-point function with free indices must start with its external vertices")
 	}
 	return nil
-}
-
-func fixedVertices(kind graph.Kind) string {
-	switch kind {
-	case graph.CompletedPeriod:
-		return "three vertices are fixed at 0, at a unit vector and at infinity."
-	case graph.Period:
-		return "two vertices are fixed at 0 and at a unit vector."
-	}
-	return "the first two external vertices are a unit apart."
-}
-
-// integrations counts the vertices that are integrated.
-func integrations(g *graph.Graph, kind graph.Kind) int {
-	if kind == graph.CompletedPeriod || kind == graph.Function {
-		return len(g.Vertices) - 3
-	}
-	return len(g.Vertices) - 2
-}
-
-func loopOrder(g *graph.Graph, kind graph.Kind) int {
-	switch kind {
-	case graph.CompletedPeriod:
-		return g.Without(len(g.Vertices) - 1).Loops()
-	case graph.TwoPoint:
-		return g.Loops() + 1
-	}
-	return max(g.Loops(), 0)
 }
