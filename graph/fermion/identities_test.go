@@ -144,7 +144,7 @@ func TestIdentitiesKeepThePeriod(t *testing.T) {
 func frames(d *weyl.Diagram) []spinor.Frame {
 	var all []spinor.Frame
 	c := search.NewConstruction(d)
-	for fixed := range weyl.Subsets(d.Vertices, 3) {
+	for fixed := range d.Vertices.Subsets(3) {
 		for z := range (d.Vertices &^ fixed).All() {
 			if v := fixed.Members(); c.Reaches(fixed, z) {
 				for i := range 3 {

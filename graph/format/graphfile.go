@@ -13,7 +13,6 @@ package format
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"github.com/feynperiod/feynperiod/graph"
@@ -41,94 +40,6 @@ func directiveOf(word string) string {
 }
 
 func isDirective(word string) bool { return directiveOf(word) != "" }
-
-var (
-	wordToken      = regexp.MustCompile(`^[\pL\pN_\x{fffd}]+`)
-	jointToken     = regexp.MustCompile(`^(<->|->|--|-|,|;)`)
-	separatorToken = regexp.MustCompile(`^[,;][,; \t]*`)
-	assignToken    = regexp.MustCompile(`^[=:,;]`)
-	equalsToken    = regexp.MustCompile(`^=`)
-	shortDimToken  = regexp.MustCompile(`^[dD][ \t]*=`)
-	attributeToken = regexp.MustCompile(`^([\pL\pN_]+[ \t]*=|(?i:fermion)\b)`)
-	formulaEnd     = regexp.MustCompile(`[,;]|[ \t]([\pL_]+[ \t]*=|(?i:fermion)\b)|$`)
-	decimalComma   = regexp.MustCompile(`^,\d+[ \t]*($|[,;]|[\pL]+[ \t]*=|(?i:fermion)\b)`)
-	edgeStart      = regexp.MustCompile(`^[\pL\pN_]+([ \t]+|[ \t]*(<->|->|--|-)[ \t]*)`)
-)
-
-// A scanner takes tokens from the front of a text and skips the blanks after them.
-type scanner struct{ rest string }
-
-func (s *scanner) skip(n int) { s.rest = strings.TrimLeft(s.rest[n:], " \t") }
-
-func (s *scanner) take(token *regexp.Regexp) string {
-	match := token.FindString(s.rest)
-	s.skip(len(match))
-	return match
-}
-
-func (s *scanner) vertex() string {
-	if number := s.take(decimalToken); number != "" {
-		return vertexInCell(number)
-	}
-	return s.take(wordToken)
-}
-
-// formula takes the text up to the next separator or attribute.
-func (s *scanner) formula() (string, error) {
-	text := s.rest[:formulaEnd.FindStringIndex(s.rest)[0]]
-	if decimalComma.MatchString(s.rest[len(text):]) {
-		return "", fmt.Errorf("the comma in %s is ambiguous; write a decimal point or a fraction", excerpt(s.rest))
-	}
-	s.skip(len(text))
-	return text, nil
-}
-
-// indices takes names with commas between them, up to an attribute or an edge.
-func (s *scanner) indices() string {
-	names := []string{s.take(wordToken)}
-	for strings.HasPrefix(s.rest, ",") {
-		ahead := *s
-		ahead.skip(1)
-		if attributeToken.MatchString(ahead.rest) || ahead.atEdge() || !wordToken.MatchString(ahead.rest) {
-			break
-		}
-		names = append(names, ahead.take(wordToken))
-		*s = ahead
-	}
-	return strings.Join(names, ",")
-}
-
-func (s *scanner) atEdge() bool {
-	start := edgeStart.FindString(s.rest)
-	second := s.rest[len(start):]
-	return start != "" && wordToken.MatchString(second) && !attributeToken.MatchString(second)
-}
-
-// withoutComment cuts off what follows "#" or "//", and a whole line that starts with "%".
-func withoutComment(line string) string {
-	line, _, _ = strings.Cut(line, "#")
-	if before, _, found := strings.Cut(line, "//"); found && (before == "" || strings.HasSuffix(before, " ")) {
-		line = before
-	}
-	if strings.HasPrefix(strings.TrimSpace(line), "%") {
-		return ""
-	}
-	return line
-}
-
-func withoutComments(text string) string {
-	lines := strings.Split(text, "\n")
-	for i, line := range lines {
-		lines[i] = withoutComment(line)
-	}
-	return strings.Join(lines, "\n")
-}
-
-// content strips a line of its comment, and of the quotes and empty cells that a
-// spreadsheet adds.
-func content(line string) string {
-	return strings.Trim(strings.ReplaceAll(withoutComment(line), `"`, " "), " \t,;")
-}
 
 func (r *reader) graphFile(text string) error {
 	lines := strings.Split(text, "\n")
@@ -181,27 +92,6 @@ func (r *reader) directive(s *scanner, line int) (found bool, err error) {
 	}
 	s.take(separatorToken)
 	return true, err
-}
-
-// externalNames takes a list of names. It ends at a separator other than the
-// one after its first name.
-func (s *scanner) externalNames(inCells bool) []string {
-	ends := ";"
-	switch {
-	case inCells:
-		ends = ""
-	case s.atEdge():
-		ends = ",;"
-	case strings.HasPrefix(s.rest[len(wordToken.FindString(s.rest)):], ";"):
-		ends = ""
-	}
-	end := strings.IndexAny(s.rest, ends)
-	if end < 0 {
-		end = len(s.rest)
-	}
-	names := splitNames(s.rest[:end])
-	s.skip(end)
-	return names
 }
 
 // edge reads an edge and the separator after it. It returns the joint, which all

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -56,7 +57,7 @@ func (r *reader) read(text string) error {
 	if err := r.body(body); err != nil {
 		return err
 	}
-	r.Graph.Dim = r.dim()
+	r.Graph.Dim = cmp.Or(r.options.Dim, r.Graph.Dim)
 	if err := r.resolveExternal(); err != nil {
 		return err
 	}
@@ -102,9 +103,6 @@ func oneLine(read func(*reader, string) error) func(*reader, string) error {
 		return atLine(at+1, read(r, bareLine(lines[at])))
 	}
 }
-
-// bareLine is the [content] of a line, without the quotes of a Python string.
-func bareLine(line string) string { return strings.Trim(content(line), "'") }
 
 func (r *reader) notef(format string, args ...any) {
 	if note := fmt.Sprintf(format, args...); !slices.Contains(r.Notes, note) {
@@ -169,13 +167,6 @@ func (r *reader) addNumbered(n int, edges [][2]int) error {
 		}
 	}
 	return nil
-}
-
-func (r *reader) dim() *graph.Dimension {
-	if r.options.Dim != nil {
-		return r.options.Dim
-	}
-	return r.Graph.Dim
 }
 
 func (r *reader) setDim(text string) error {

@@ -87,8 +87,6 @@ func (r *reader) findHeader(lines []string) *header {
 	return h
 }
 
-func hasContent(line string) bool { return content(line) != "" }
-
 func (h *header) cells(line string) ([]string, error) {
 	if h.delimiter == ' ' {
 		return strings.Fields(content(line)), nil

@@ -1,8 +1,6 @@
 package identity
 
-import (
-	"github.com/feynperiod/feynperiod/graph/internal/bitset"
-)
+import "github.com/feynperiod/feynperiod/graph/internal/bitset"
 
 // kernel is the least number of internal vertices that are left when products
 // are split and appended edges peeled off; 0 means constructible.
@@ -19,7 +17,7 @@ func (f figure) kernel() int {
 		return f.peel(f.internals())
 	}
 	least := max(f.Len()-4, 0)
-	for frame := range subsets(f.Vertices(), 4) {
+	for frame := range f.Vertices().Subsets(4) {
 		if least = min(least, f.peel(f.Vertices()&^frame)); least == 0 {
 			break
 		}

@@ -53,7 +53,7 @@ func (f figure) moves(mayGrow bool) iter.Seq[move] {
 			each(f.internals().All(), f.starToTriangle, yield) &&
 			each(f.internals().All(), f.planarDual, yield) &&
 			each(parts, f.fourierSplits, yield) &&
-			mayGrow && each(subsets(f.Vertices(), 3), f.trianglesToStars, yield)
+			mayGrow && each(f.Vertices().Subsets(3), f.trianglesToStars, yield)
 	}
 }
 
@@ -69,29 +69,12 @@ func each[Place any](places iter.Seq[Place], movesAt func(Place) []move, yield f
 	return true
 }
 
-// subsets yields the subsets of the given size.
-func subsets(of bitset.Set, size int) iter.Seq[bitset.Set] {
-	return func(yield func(bitset.Set) bool) { extend(0, of, size, yield) }
-}
-
-func extend(chosen, rest bitset.Set, missing int, yield func(bitset.Set) bool) bool {
-	if missing == 0 {
-		return yield(chosen)
-	}
-	for ; rest != 0; rest &= rest - 1 {
-		if !extend(chosen|rest&-rest, rest&(rest-1), missing-1, yield) {
-			return false
-		}
-	}
-	return true
-}
-
 // parts yields the connected sets of internal vertices that have exactly the
 // given number of neighbours, their cut.
 func (f figure) parts(neighbours int) iter.Seq[bitset.Set] {
 	return func(yield func(bitset.Set) bool) {
 		internals := f.internals()
-		for cut := range subsets(f.Vertices(), neighbours) {
+		for cut := range f.Vertices().Subsets(neighbours) {
 			for part := range f.Components(f.Vertices() &^ cut) {
 				if part&^internals == 0 && f.Boundary(part) == cut && !yield(part) {
 					return

@@ -73,16 +73,16 @@ func (c *Construction) adopt(b *assembly.Builder, value assembly.Value, v verdic
 		c.Notes = append(c.Notes, fmt.Sprintf(
 			"The integral diverges in D = %v (%s). The result is its analytic continuation.", c.Dim, v.divergence))
 	}
-	c.Exact = c.Dim.Even() && integral(p)
+	c.Exact = c.Dim.Even() && hasIntegerPowers(p)
 	c.Steps = make([]Description, len(p.Steps))
 	for i, step := range p.Steps {
 		c.Steps[i] = Description{plan.Describe(step), subgraphs[i]}
 	}
 }
 
-// integral reports whether all powers of squared distances in the plan and all
-// arguments of Γ are integers at ε = 0.
-func integral(p *plan.Plan) bool {
+// hasIntegerPowers reports whether all powers of squared distances in the plan and
+// all arguments of Γ are integers at ε = 0.
+func hasIntegerPowers(p *plan.Plan) bool {
 	odd := make([]bool, len(p.Steps)) // in rank
 	for i, step := range p.Steps {
 		if inputs := step.Inputs(); len(inputs) > 0 {

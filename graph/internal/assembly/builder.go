@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/plan"
 )
 
@@ -85,101 +84,4 @@ func (b *Builder) Needed(results ...plan.Ref) []plan.Ref {
 		visit(ref)
 	}
 	return order
-}
-
-// Finish returns the plan whose result is v, and for each of its steps the
-// subgraph that it computes, or nil.
-func (b *Builder) Finish(v Value) (*plan.Plan, []*graph.Graph) {
-	p := &plan.Plan{Lambda: b.Dim.Lambda()}
-	var subgraphs []*graph.Graph
-	moved := map[plan.Ref]plan.Ref{}
-	for i, ref := range b.Needed(b.Realize(v)) {
-		moved[ref] = plan.Ref(i)
-		p.Steps = append(p.Steps, rewired(b.steps[ref], moved))
-		p.Continued = p.Continued || b.continued[ref]
-		subgraphs = append(subgraphs, nil)
-		if show := b.subgraphs[ref]; show != nil {
-			subgraphs[i] = show()
-		}
-	}
-	return p, subgraphs
-}
-
-// rewired returns the step with its inputs moved.
-func rewired(step plan.Step, to map[plan.Ref]plan.Ref) plan.Step {
-	switch s := step.(type) {
-	case plan.Edges:
-		s.In = to[s.In]
-		return s
-	case plan.Permute:
-		s.In = to[s.In]
-		return s
-	case plan.Product:
-		return plan.Product{Left: to[s.Left], Right: to[s.Right]}
-	case plan.Sum:
-		terms := make([]plan.Term, len(s.Terms))
-		for i, term := range s.Terms {
-			terms[i] = plan.Term{Coefficient: term.Coefficient, In: to[term.In]}
-		}
-		return plan.Sum{Terms: terms}
-	case plan.Append:
-		return plan.Append{In: to[s.In]}
-	case plan.AppendHarmonic:
-		s.In = to[s.In]
-		return s
-	case plan.Integrate:
-		return plan.Integrate{In: to[s.In]}
-	case plan.Vector:
-		s.In = to[s.In]
-		return s
-	case plan.Metric:
-		s.In = to[s.In]
-		return s
-	case plan.Differentiate:
-		s.In = to[s.In]
-		return s
-	case plan.Contract:
-		s.In = to[s.In]
-		return s
-	case plan.OverGram:
-		return plan.OverGram{In: to[s.In]}
-	case plan.Component:
-		s.In = to[s.In]
-		return s
-	}
-	return step
-}
-
-// maxAppends bounds the string of plain edges that stands for one edge.
-const maxAppends = 64
-
-// Appends returns k + 1 if the power is λ − k, so that the edge is a string of
-// k + 1 plain edges (the paper's eqappendk). Otherwise it returns 0.
-func (b *Builder) Appends(power eps.Rational) int {
-	k, ok := b.Dim.Lambda().Sub(power).Integer()
-	if !ok || k < 0 || k >= maxAppends || IsGammaPole(power) {
-		return 0
-	}
-	return k + 1
-}
-
-// Append appends an edge whose power passes [Builder.Appends].
-func (b *Builder) Append(v Value, power eps.Rational) Value {
-	for k := range b.Appends(power) {
-		v = b.Apply(v, func(in plan.Ref) plan.Step { return plan.Append{In: in} })
-		if k == 0 {
-			continue
-		}
-		reached := b.Dim.Lambda().Sub(eps.Int(k))
-		v = v.Scaled(reached.Mul(eps.Int(k)))
-		if reached.Limit().Sign() <= 0 {
-			b.Continue(v.Ref)
-		}
-	}
-	return v
-}
-
-// Integrate integrates over z.
-func (b *Builder) Integrate(v Value) Value {
-	return b.Apply(v, func(in plan.Ref) plan.Step { return plan.Integrate{In: in} })
 }

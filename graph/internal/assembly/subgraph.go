@@ -13,15 +13,3 @@ func Edge(from, to int, power eps.Rational, dim graph.Dimension) graph.Edge {
 	}
 	return e
 }
-
-// OnPole reports whether a divergence gives a pole for every ε. Expanding the
-// rest of the integrand lowers the degree in steps of 1/2, and only terms with
-// an even number of vectors survive the angular integration.
-func OnPole(g *graph.Graph, d graph.Divergence) bool {
-	rank := 0
-	for _, i := range d.Edges {
-		rank += len(g.Edges[i].Indices())
-	}
-	_, integer := d.Degree.Add(eps.Frac(rank, 2)).Integer()
-	return integer
-}

@@ -7,6 +7,9 @@ import (
 	"slices"
 )
 
+// Capacity bounds the vertices of a [Set].
+const Capacity = 64
+
 // A Set has bit v set for each of its members v.
 type Set uint64
 
@@ -42,6 +45,23 @@ func (s Set) All() iter.Seq[int] {
 
 // Members lists the members in increasing order.
 func (s Set) Members() []int { return slices.Collect(s.All()) }
+
+// Subsets yields the subsets with the given number of members, in lexicographic order.
+func (s Set) Subsets(size int) iter.Seq[Set] {
+	return func(yield func(Set) bool) { extend(0, s, size, yield) }
+}
+
+func extend(chosen, rest Set, missing int, yield func(Set) bool) bool {
+	if missing == 0 {
+		return yield(chosen)
+	}
+	for ; rest != 0; rest &= rest - 1 {
+		if !extend(chosen|rest&-rest, rest&(rest-1), missing-1, yield) {
+			return false
+		}
+	}
+	return true
+}
 
 // An Adjacency lists the neighbours of each vertex.
 type Adjacency []Set

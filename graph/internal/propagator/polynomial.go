@@ -57,11 +57,12 @@ func Collect(terms []Term) Polynomial {
 	return slices.DeleteFunc(sum, func(t Term) bool { return t.Factor.Rational.IsZero() })
 }
 
-// Split returns the slots that are contracted with [Along], and the other factors.
-func (t Term) Split() (vectors []plan.Slot, metrics []plan.Pair) {
-	for _, pair := range t.Monomial.Pairs() {
-		if pair.B == Along {
-			vectors = append(vectors, pair.A)
+// Split separates the factors whose B is an external vector, such as [Along], from
+// the metrics.
+func Split(m plan.Monomial) (vectors, metrics []plan.Pair) {
+	for _, pair := range m.Pairs() {
+		if pair.B >= plan.Z1 {
+			vectors = append(vectors, pair)
 		} else {
 			metrics = append(metrics, pair)
 		}
@@ -101,9 +102,9 @@ func (p Polynomial) Times(q Polynomial) Polynomial {
 // Renamed returns p with another name for the vector [Along].
 func (p Polynomial) Renamed(unit plan.Slot) Polynomial {
 	return p.flatMap(func(t Term) []Term {
-		vectors, pairs := t.Split()
-		for _, slot := range vectors {
-			pairs = append(pairs, plan.Pair{A: slot, B: unit})
+		vectors, pairs := Split(t.Monomial)
+		for _, vector := range vectors {
+			pairs = append(pairs, plan.Pair{A: vector.A, B: unit})
 		}
 		return []Term{{t.Factor, plan.NewMonomial(pairs...)}}
 	})

@@ -64,8 +64,12 @@ func TestDifferentialFormInvertsDifferentiation(t *testing.T) {
 		form, _ := p.Differential()
 		var terms []Polynomial
 		for _, term := range form {
-			vectors, pairs := term.Split()
-			terms = append(terms, differential(power, vectors...).Numerator.Times(Product(pairs...)).Scaled(term.Factor.Rational))
+			vectors, pairs := Split(term.Monomial)
+			var derivatives []plan.Slot
+			for _, vector := range vectors {
+				derivatives = append(derivatives, vector.A)
+			}
+			terms = append(terms, differential(power, derivatives...).Numerator.Times(Product(pairs...)).Scaled(term.Factor.Rational))
 		}
 		expectSum(t, p.Numerator, terms...)
 	}

@@ -66,7 +66,7 @@ const everyVertex = -1
 // audit checks by power counting the integration over one vertex of g, when all
 // others are done. It reports whether that needs analytic continuation.
 func (s *Solver) audit(g Graph, vertex int) (continued bool, err error) {
-	outline := g.Outline()
+	outline := g.outline()
 	divergences, err := outline.Divergences(s.ctx, g.dim)
 	for _, d := range divergences {
 		names := make([]string, len(d.Vertices))

@@ -1,6 +1,6 @@
 package reduction
 
-// A three-point tensor from its contractions with the basis Π₂.
+// A three-point tensor from its contractions with the basis Π₂ of the paper's Section 6.
 //
 // The Gram matrix of Π₂ depends on z. It falls apart on the orthogonal basis of z1,
 // the part w = z2 − (z1·z2)·z1 of z2 across z1, and the projector h on the other D − 2
@@ -65,10 +65,10 @@ func (s *Solver) dualizedFunction(g Graph) (assembly.Value, error) {
 // orthogonalBasis lists the monomials in z1, w and h, with Z2 for w and metrics for h.
 func orthogonalBasis(ranks map[plan.Slot]int) (basis []plan.Monomial) {
 	for _, monomial := range propagator.Basis(ranks) {
-		vectors, metrics := propagator.Term{Monomial: monomial}.Split()
+		vectors, metrics := propagator.Split(monomial)
 		choices := propagator.Product(metrics...)
-		for _, slot := range vectors {
-			choices = choices.Times(sum(factor(slot, plan.Z1), factor(slot, plan.Z2)))
+		for _, vector := range vectors {
+			choices = choices.Times(sum(dot(vector.A, plan.Z1), dot(vector.A, plan.Z2)))
 		}
 		for _, t := range choices {
 			basis = append(basis, t.Monomial)
@@ -79,8 +79,8 @@ func orthogonalBasis(ranks map[plan.Slot]int) (basis []plan.Monomial) {
 
 // orthogonalProduct contracts two such monomials, with w as a unit vector.
 func orthogonalProduct(a, b plan.Monomial, transverse eps.Rational) eps.Rational {
-	vectorsA, metricsA := splitVectors(a)
-	vectorsB, metricsB := splitVectors(b)
+	vectorsA, metricsA := propagator.Split(a)
+	vectorsB, metricsB := propagator.Split(b)
 	if !slices.Equal(vectorsA, vectorsB) {
 		return eps.Rational{}
 	}
@@ -94,18 +94,6 @@ func orthogonalProduct(a, b plan.Monomial, transverse eps.Rational) eps.Rational
 	return product[0].Factor.Rational.Mul(orderings(vectorsA))
 }
 
-// splitVectors separates the factors with z1 or z2 from the metrics.
-func splitVectors(m plan.Monomial) (vectors, metrics []plan.Pair) {
-	for _, pair := range m.Pairs() {
-		if pair.B >= plan.Z1 {
-			vectors = append(vectors, pair)
-		} else {
-			metrics = append(metrics, pair)
-		}
-	}
-	return vectors, metrics
-}
-
 // orderings counts the permutations that leave a list as it is.
 func orderings[T comparable](list []T) eps.Rational {
 	count, seen := eps.Int(1), map[T]int{}
@@ -116,7 +104,7 @@ func orderings[T comparable](list []T) eps.Rational {
 	return count
 }
 
-func factor(a, b plan.Slot) propagator.Polynomial { return propagator.Product(plan.Pair{A: a, B: b}) }
+func dot(a, b plan.Slot) propagator.Polynomial { return propagator.Product(plan.Pair{A: a, B: b}) }
 
 func sum(terms ...propagator.Polynomial) propagator.Polynomial {
 	return propagator.Collect(slices.Concat(terms...))
@@ -135,17 +123,17 @@ func gramDeterminant() propagator.Polynomial {
 // spell writes a monomial of the orthogonal basis on Π₂, with W·h in place of h.
 func spell(m plan.Monomial) propagator.Polynomial {
 	w := func(slot plan.Slot) propagator.Polynomial {
-		return sum(factor(slot, plan.Z2), minus(z1DotZ2().Times(factor(slot, plan.Z1))))
+		return sum(dot(slot, plan.Z2), minus(z1DotZ2().Times(dot(slot, plan.Z1))))
 	}
 	product := propagator.Product()
 	for _, pair := range m.Pairs() {
 		switch a, b := pair.A, pair.B; b {
 		case plan.Z1:
-			product = product.Times(factor(a, b))
+			product = product.Times(dot(a, b))
 		case plan.Z2:
 			product = product.Times(w(a))
 		default:
-			acrossZ1 := sum(factor(a, b), minus(factor(a, plan.Z1).Times(factor(b, plan.Z1))))
+			acrossZ1 := sum(dot(a, b), minus(dot(a, plan.Z1).Times(dot(b, plan.Z1))))
 			product = product.Times(sum(gramDeterminant().Times(acrossZ1), minus(w(a).Times(w(b)))))
 		}
 	}
@@ -170,7 +158,7 @@ func withScalars(v assembly.Value, t propagator.Term) (assembly.Value, plan.Mono
 
 func (s *Solver) withTerm(v assembly.Value, t propagator.Term) assembly.Value {
 	v, monomial := withScalars(v, t)
-	vectors, metrics := splitVectors(monomial)
+	vectors, metrics := propagator.Split(monomial)
 	for _, pair := range vectors {
 		to := plan.At1 + plan.Point(pair.B-plan.Z1)
 		v = s.builder.Inside(v, func(in plan.Ref) plan.Step { return plan.Vector{In: in, Slot: pair.A, From: plan.At0, To: to} })
@@ -198,7 +186,7 @@ func (s *Solver) contracted(g Graph, p propagator.Polynomial, known map[plan.Mon
 
 // probedOnPlane contracts g with a monomial of Π₂, by numerators on the edges 01 and 0z.
 func (g Graph) probedOnPlane(m plan.Monomial) Graph {
-	vectors, metrics := splitVectors(m)
+	vectors, metrics := propagator.Split(m)
 	g.links = slices.Concat(g.links, metrics)
 	for i, vector := range []plan.Slot{plan.Z1, plan.Z2} {
 		var slots []plan.Slot

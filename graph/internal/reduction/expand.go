@@ -19,7 +19,7 @@ const maxExpansion = 4096
 var errNotApplicable = errors.New("the rule does not apply")
 
 // lastResort returns the value by the given rule, or else the earlier failure.
-func (s *Solver) lastResort(g Graph, failure error, rule func(Graph) (assembly.Value, error)) (assembly.Value, error) {
+func lastResort(g Graph, failure error, rule func(Graph) (assembly.Value, error)) (assembly.Value, error) {
 	v, err := rule(g)
 	if err != nil {
 		return assembly.Value{}, failure

@@ -78,11 +78,11 @@ func (s *Solver) withEdge(v assembly.Value, e edge, external []int) assembly.Val
 func (s *Solver) withPropagator(v assembly.Value, p propagator.Propagator, from, to plan.Point) assembly.Value {
 	terms := make([]assembly.Value, len(p.Numerator))
 	for i, t := range p.Numerator {
-		vectors, metrics := t.Split()
+		vectors, metrics := propagator.Split(t.Monomial)
 		term := v
 		term.Factor = t.Factor
-		for _, slot := range vectors {
-			term = s.builder.Inside(term, func(in plan.Ref) plan.Step { return plan.Vector{In: in, Slot: slot, From: from, To: to} })
+		for _, vector := range vectors {
+			term = s.builder.Inside(term, func(in plan.Ref) plan.Step { return plan.Vector{In: in, Slot: vector.A, From: from, To: to} })
 		}
 		power := p.Power.Add(eps.Frac(len(vectors), 2))
 		switch {
@@ -107,7 +107,7 @@ func (s *Solver) connected(g Graph) (assembly.Value, error) {
 	if c == nil {
 		c = s.reduce(g)
 		s.functions[key] = c
-		s.builder.Show(c.value.Ref, g.Outline)
+		s.builder.Show(c.value.Ref, g.outline)
 	}
 	return c.result()
 }
@@ -132,7 +132,7 @@ func (s *Solver) reduce(g Graph) *choice {
 		}
 	}
 	if !c.found && c.err == nil {
-		c.err = &Blocked{g.Outline()}
+		c.err = &Blocked{g.outline()}
 	}
 	return c
 }
@@ -164,7 +164,7 @@ func (s *Solver) tryAppend(c *choice, g Graph, at plan.Point) {
 	}
 	if at != plan.AtZ {
 		s.builder.Show(v.Ref, func() *graph.Graph {
-			return g.framed(inner.external[0], inner.external[1], e.to).Outline()
+			return g.framed(inner.external[0], inner.external[1], e.to).outline()
 		})
 		v = s.builder.Apply(v, func(in plan.Ref) plan.Step { return plan.Permute{In: in, Order: order, Scaling: g.scaling()} })
 	}
@@ -191,10 +191,12 @@ func (s *Solver) tryDerivative(c *choice, g Graph, at plan.Point) {
 			c.consider(v, err)
 			return
 		}
-		vectors, metrics := t.Split()
-		for k, slot := range vectors {
+		vectors, metrics := propagator.Split(t.Monomial)
+		for k, vector := range vectors {
 			scaling := scalar.scaling().Add(eps.Frac(k, 2))
-			v = s.builder.Apply(v, func(in plan.Ref) plan.Step { return plan.Differentiate{In: in, Slot: slot, At: at, Scaling: scaling} })
+			v = s.builder.Apply(v, func(in plan.Ref) plan.Step {
+				return plan.Differentiate{In: in, Slot: vector.A, At: at, Scaling: scaling}
+			})
 		}
 		terms[i] = s.contract(s.withMetrics(v, metrics), links).Times(t.Factor)
 	}

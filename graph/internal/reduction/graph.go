@@ -174,9 +174,9 @@ func (g Graph) key() string {
 	return key.String()
 }
 
-// Outline returns a graph with the powers and ranks of g, for power counting and
+// outline returns a graph with the powers and ranks of g, for power counting and
 // for display. It leaves out the vertices without edges.
-func (g Graph) Outline() *graph.Graph {
+func (g Graph) outline() *graph.Graph {
 	outline := &graph.Graph{Dim: &g.dim}
 	adjacent := g.adjacency()
 	for _, v := range g.external {
@@ -218,5 +218,5 @@ func (g Graph) Integral() (*graph.Graph, bool) {
 	if g.internal == 0 {
 		return nil, false
 	}
-	return g.Outline(), true
+	return g.outline(), true
 }

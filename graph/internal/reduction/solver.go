@@ -39,10 +39,10 @@ func (s *Solver) Solve(g Graph) (assembly.Value, error) {
 	}
 	v, err := s.function(g)
 	if err != nil {
-		v, err = s.lastResort(g, err, s.expanded)
+		v, err = lastResort(g, err, s.expanded)
 	}
 	if err != nil && g.rank() > 0 {
-		return s.lastResort(g, err, s.dualizedFunction)
+		return lastResort(g, err, s.dualizedFunction)
 	}
 	return v, err
 }
@@ -107,7 +107,7 @@ func (s *Solver) twoPoint(g Graph) (assembly.Value, error) {
 		c.consider(s.integrate(g, z))
 	}
 	if !c.found {
-		return s.lastResort(g, c.err, s.dualized)
+		return lastResort(g, c.err, s.dualized)
 	}
 	return c.result()
 }
@@ -142,9 +142,9 @@ func (s *Solver) period(g Graph) (assembly.Value, error) {
 	}
 	v, err := c.result()
 	if err != nil && g.rank() == 0 {
-		return s.lastResort(s.pinned(g), err, s.expanded)
+		return lastResort(s.pinned(g), err, s.expanded)
 	} else if err != nil {
-		v, err = s.lastResort(s.pinned(g), err, s.dualized)
+		v, err = lastResort(s.pinned(g), err, s.dualized)
 	}
 	return s.averaged(v, g), err
 }

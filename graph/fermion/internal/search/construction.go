@@ -40,7 +40,7 @@ func NewConstruction(d *weyl.Diagram) *Construction {
 // Cheapest returns the best three vertices to put at 0, 1 and ∞.
 func (c *Construction) Cheapest() (fixed bitset.Set, cost float64) {
 	cost = math.Inf(1)
-	for triple := range weyl.Subsets(c.Diagram.Vertices, 3) {
+	for triple := range c.Diagram.Vertices.Subsets(3) {
 		if here := c.Cost(c.Diagram.Vertices &^ triple); here < cost {
 			fixed, cost = triple, here
 		}

@@ -9,7 +9,6 @@ package weyl
 // inverse of the Gram matrix 2^cycles puts them together again.
 
 import (
-	"iter"
 	"math/big"
 	"slices"
 
@@ -199,7 +198,7 @@ func (s *splitting) chain(strands []strand) []Loop {
 // the others.
 func (d *Diagram) Parts() (parts []bitset.Set) {
 	adjacent := d.Adjacency()
-	for split := range Subsets(d.Vertices, 3) {
+	for split := range d.Vertices.Subsets(3) {
 		rest := d.Vertices &^ split
 		for part := range adjacent.Components(rest) {
 			if part != rest {
@@ -208,22 +207,4 @@ func (d *Diagram) Parts() (parts []bitset.Set) {
 		}
 	}
 	return parts
-}
-
-// Subsets yields the subsets of s with the given number of members.
-func Subsets(s bitset.Set, size int) iter.Seq[bitset.Set] {
-	return func(yield func(bitset.Set) bool) { eachSubset(0, s, size, yield) }
-}
-
-func eachSubset(taken, open bitset.Set, missing int, yield func(bitset.Set) bool) bool {
-	if missing == 0 {
-		return yield(taken)
-	}
-	for v := range open.All() {
-		open &^= bitset.Of(v)
-		if !eachSubset(taken|bitset.Of(v), open, missing-1, yield) {
-			return false
-		}
-	}
-	return true
 }

@@ -101,3 +101,26 @@ func (l Loop) swapped(i int) Loop {
 	swapped[i], swapped[j] = l[j], l[i]
 	return swapped
 }
+
+// Chiralities writes a diagram whose loops stand for Dirac traces with tr 1 = 1
+// as a sum of simplified diagrams. A reflection of space mirrors all loops at
+// once, so the first chiral loop is never mirrored.
+func (d *Diagram) Chiralities() []Term {
+	diagrams, first := []*Diagram{d.Clone()}, true
+	for l, loop := range d.Loops {
+		if loop.Chiral() && !first {
+			for _, plain := range diagrams {
+				mirrored := plain.Clone()
+				mirrored.Loops[l] = loop.Mirror()
+				diagrams = append(diagrams, mirrored)
+			}
+		}
+		first = first && !loop.Chiral()
+	}
+	terms := make([]Term, len(diagrams))
+	for i, diagram := range diagrams {
+		factor := diagram.Simplify()
+		terms[i] = Term{factor.Mul(factor, big.NewRat(1, int64(len(diagrams))<<len(d.Loops))), []*Diagram{diagram}}
+	}
+	return terms
+}

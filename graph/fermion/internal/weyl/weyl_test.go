@@ -44,7 +44,7 @@ func (a point) square() float64     { return a[0]*a[0] + a[1]*a[1] + a[2]*a[2] +
 // 4×4 matrix: 2 for the Weyl trace and 4 for the Dirac trace.
 func integrand(d *Diagram, x []point, size int) float64 {
 	value := 1.0
-	for pair := range Subsets(d.Vertices, 2) {
+	for pair := range d.Vertices.Subsets(2) {
 		v := pair.Members()
 		value *= math.Pow(x[v[0]].minus(x[v[1]]).square(), -float64(d.Pole(v[0], v[1])))
 	}

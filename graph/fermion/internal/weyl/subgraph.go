@@ -1,35 +1,10 @@
 package weyl
 
 import (
-	"math/big"
-
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/internal/bitset"
 )
-
-// Chiralities writes a diagram whose loops stand for Dirac traces with tr 1 = 1
-// as a sum of simplified diagrams. A reflection of space mirrors all loops at
-// once, so the first chiral loop is never mirrored.
-func (d *Diagram) Chiralities() []Term {
-	diagrams, first := []*Diagram{d.Clone()}, true
-	for l, loop := range d.Loops {
-		if loop.Chiral() && !first {
-			for _, plain := range diagrams {
-				mirrored := plain.Clone()
-				mirrored.Loops[l] = loop.Mirror()
-				diagrams = append(diagrams, mirrored)
-			}
-		}
-		first = first && !loop.Chiral()
-	}
-	terms := make([]Term, len(diagrams))
-	for i, diagram := range diagrams {
-		factor := diagram.Simplify()
-		terms[i] = Term{factor.Mul(factor, big.NewRat(1, int64(len(diagrams))<<len(d.Loops))), []*Diagram{diagram}}
-	}
-	return terms
-}
 
 // Subgraph draws the edges between the vertices of part and those of within. Its
 // fermion edges stand in the order of their lines, and its first vertices are the

@@ -6,9 +6,7 @@ import (
 	"slices"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/graph/internal/assembly"
 	"github.com/feynperiod/feynperiod/graph/internal/bitset"
-	"github.com/feynperiod/feynperiod/graph/internal/dense"
 )
 
 // adjacencyWithout returns the neighbours in g without one edge, or with all for −1.
@@ -79,57 +77,4 @@ func withLegs(g *graph.Graph, dim graph.Dimension) *graph.Graph {
 		position.Edges = append(position.Edges, graph.Edge{From: v, To: position.External[i]})
 	}
 	return position
-}
-
-func dualWriter(ctx context.Context, g *graph.Graph) writer {
-	return func(b *assembly.Builder) (assembly.Value, error) {
-		dual, ok := planarDual(g)
-		if !ok {
-			return assembly.Value{}, graph.OutOfReachf("the graph has no planar dual")
-		}
-		divergences, err := dual.Divergences(ctx, b.Dim)
-		if err != nil {
-			return assembly.Value{}, err
-		}
-		if slices.ContainsFunc(divergences, func(d graph.Divergence) bool { return assembly.OnPole(dual, d) }) {
-			return assembly.Value{}, graph.OutOfReachf("the planar dual is on a pole")
-		}
-		return solveScalar(ctx, b, dual, nil)
-	}
-}
-
-// planarDual returns the scalar two-point graph whose vertices are the faces of
-// g, when an edge joins the external vertices. A further vertex on each edge
-// keeps parallel edges apart, and lies on the two faces that the dual edge joins.
-func planarDual(g *graph.Graph) (*graph.Graph, bool) {
-	edges := append(slices.Clone(g.Edges), graph.Edge{From: g.External[0], To: g.External[1]})
-	n := len(g.Vertices)
-	if g.HasIndices() || n+len(edges) > 64 {
-		return nil, false
-	}
-	subdivided := dense.New(n + len(edges))
-	for i, e := range edges {
-		subdivided.Add(e.From, n+i, 1)
-		subdivided.Add(e.To, n+i, 1)
-	}
-	faces, ok := subdivided.Faces()
-	if !ok {
-		return nil, false
-	}
-	dual := &graph.Graph{}
-	for i, e := range edges {
-		var sides []int
-		for k, face := range faces {
-			if slices.Contains(face, n+i) {
-				sides = append(sides, dual.Vertex(fmt.Sprint("face", k)))
-			}
-		}
-		if i == len(g.Edges) {
-			dual.External = sides
-		} else {
-			e.From, e.To = sides[0], sides[1]
-			dual.Edges = append(dual.Edges, e)
-		}
-	}
-	return dual, true
 }
