@@ -24,11 +24,13 @@ const (
 	Function
 )
 
+// String names the kind in words, such as "two-point function".
 func (k Kind) String() string {
 	return [...]string{"period", "completed period", "two-point function", "graphical function"}[k]
 }
 
-// Kind validates g and tells what it stands for in the given dimension.
+// Kind validates g and tells what it stands for in the given dimension. A graph
+// without external vertices must be logarithmic or completed for every ε.
 func (g *Graph) Kind(dim Dimension) (Kind, error) {
 	if err := g.Validate(); err != nil {
 		return 0, err
@@ -108,7 +110,8 @@ func (g *Graph) lacks(dim Dimension, powers []eps.Rational) []eps.Rational {
 
 // Complete returns the completion of a scalar period: a last vertex ∞ is joined
 // to the others so that the powers add up to D everywhere. A graph that is
-// completed already is returned as a copy.
+// completed already is returned as a copy. One with external vertices, or an
+// uncompleted one with indices or fermions, is refused.
 func (g *Graph) Complete(dim Dimension) (*Graph, error) {
 	kind, err := g.Kind(dim)
 	switch {

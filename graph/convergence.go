@@ -63,7 +63,8 @@ func (g *Graph) DescribeDivergence(d Divergence) string {
 }
 
 // Divergences lists the regions that diverge by power counting at ε = 0: the
-// irreducible ones first, and the smaller before the larger.
+// irreducible ones first, and the smaller before the larger. It fails as
+// [Graph.Kind] does, or if more than 65,536 sets of vertices may diverge.
 func (g *Graph) Divergences(ctx context.Context, dim Dimension) ([]Divergence, error) {
 	kind, err := g.Kind(dim)
 	if err != nil {

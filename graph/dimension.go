@@ -17,6 +17,7 @@ type Dimension struct {
 }
 
 // ParseDimension reads a dimension such as "6", "39/10", "4-eps" or "4-2eps".
+// It must pass [NewDimension].
 func ParseDimension(text string) (Dimension, error) {
 	formula, err := ParseFormula(text)
 	if err != nil {
@@ -32,7 +33,8 @@ func ParseDimension(text string) (Dimension, error) {
 	return NewDimension(d)
 }
 
-// NewDimension checks that d can serve as the dimension D.
+// NewDimension checks that d can serve as the dimension D: it is linear in ε, and
+// above 2 and at most 100 at ε = 0.
 func NewDimension(d eps.Rational) (Dimension, error) {
 	whole, finite := d.At(new(big.Rat))
 	if finite {
@@ -62,7 +64,7 @@ func (d Dimension) Value() eps.Rational { return d.Half().Mul(eps.Int(2)) }
 // Regulated reports whether D depends on ε.
 func (d Dimension) Regulated() bool { return d.excess.Degree() > 0 }
 
-// Integer returns D at ε = 0, and whether that is an integer.
+// Integer returns D at ε = 0 if that is an integer, and reports whether it is.
 func (d Dimension) Integer() (int, bool) {
 	whole, _ := d.Value().At(new(big.Rat))
 	return int(whole.Num().Int64()), whole.IsInt()

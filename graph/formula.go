@@ -48,7 +48,8 @@ func Constant(x eps.Rational) *Formula {
 // String returns the text of the formula, without spaces.
 func (f *Formula) String() string { return f.text }
 
-// Evaluate returns the value for the given λ.
+// Evaluate returns the value for the given λ. It fails on a division by zero, and if
+// an intermediate value exceeds the degree 8 in ε or 2000 characters.
 func (f *Formula) Evaluate(lambda eps.Rational) (eps.Rational, error) {
 	value, err := f.root.evaluate(lambda)
 	if err != nil {

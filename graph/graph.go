@@ -3,6 +3,10 @@
 //
 // The dimension is D = 2λ + 2. An edge of power p is 1/|x−y|^(2p), and its
 // weight is p/λ. Each internal vertex carries d^Dx/π^(D/2).
+//
+// Throughout this module "the paper" is O. Schnetz, "Graphical functions with
+// spin", arXiv:2504.05850, whose equations are cited by their LaTeX labels. Every
+// error of this package is of the class [ErrInput], or is that of a context.
 package graph
 
 import (
@@ -46,7 +50,8 @@ type Edge struct {
 	Fermion bool
 }
 
-// New returns the graph with plain edges on the vertices "0" to "n−1".
+// New returns the graph with plain edges on the vertices "0" to "n−1". It checks
+// nothing; [Graph.Validate] does.
 func New(n int, edges [][2]int) *Graph {
 	g := &Graph{Vertices: make([]string, n), Edges: make([]Edge, len(edges))}
 	for v := range n {
@@ -100,8 +105,8 @@ func (g *Graph) HasIndices() bool {
 	return slices.ContainsFunc(g.Edges, func(e Edge) bool { return len(e.Indices()) > 0 })
 }
 
-// Powers evaluates the power of each edge in the given dimension. The powers
-// are finite at ε = 0.
+// Powers evaluates the power of each edge in the given dimension. It fails as
+// [Edge.PowerIn] does, and names the edge.
 func (g *Graph) Powers(dim Dimension) ([]eps.Rational, error) {
 	powers := make([]eps.Rational, len(g.Edges))
 	for i, e := range g.Edges {
@@ -132,7 +137,9 @@ func (e Edge) Indices() []string {
 	return e.Index
 }
 
-// PowerIn evaluates the edge's power in the given dimension.
+// PowerIn evaluates the edge's power in the given dimension. It fails if the power
+// is undefined, is infinite or beyond ±1000 at ε = 0, or depends on ε while the
+// dimension does not.
 func (e Edge) PowerIn(dim Dimension) (eps.Rational, error) {
 	switch {
 	case e.Power != nil:

@@ -20,7 +20,8 @@ var sixLoopComplements = map[int][]int{
 
 // Named returns the graph "zigzag:N" or "wheel:N" with N loops, or a completed
 // graph by its name in the φ⁴ census: P3, P4, P5, P6,1 to P6,4, and the zigzags
-// P7,1, P8,1 and so on. It reports false if the text has no such form.
+// P7,1, P8,1 and so on. It reports false if the text has no such form, and true
+// with an error if it has but names no graph.
 func Named(name string) (g *Graph, ok bool, err error) {
 	if match := familyName.FindStringSubmatch(name); match != nil {
 		loops, err := parseLoops(name, match[2])

@@ -34,7 +34,8 @@ var maxLoops = map[Theory]int{Phi4: 12, Phi3: 9, Yukawa: 7}
 // graph they are a subdivergence, so the generator makes none.
 const completedBubble = "0 1\n0 1\n0 2\n0 2\n1 2\n1 2\n"
 
-// ParseTheory finds a theory by its name, in any case.
+// ParseTheory finds a theory by its name, in any case. An unknown name is a
+// [graph.ErrInput].
 func ParseTheory(name string) (Theory, error) {
 	theory := Theory(strings.ToLower(name))
 	if _, known := maxLoops[theory]; !known {
@@ -66,7 +67,8 @@ type Member struct {
 // Yukawa vertex, then those with three more and a φ⁴ vertex; graphs with a
 // fermion loop of odd length vanish and are left out.
 //
-// An unknown theory or a loop order out of range is a [graph.ErrInput].
+// The loop order is at most 12 in φ⁴, 9 in φ³ and 7 in Yukawa-φ⁴ theory. One out of
+// range, or an unknown theory, is a [graph.ErrInput].
 func Generate(ctx context.Context, theory Theory, loops int) ([]Member, error) {
 	theory, err := ParseTheory(string(theory))
 	if err != nil {

@@ -16,7 +16,9 @@ import (
 	"github.com/feynperiod/feynperiod/graph/planner"
 )
 
-// A Figure is a sequence of panels, which are set in rows.
+// A Figure is a sequence of panels, which are set in rows. Its graphs need not be
+// connected, but one that is empty, too large or otherwise invalid is a
+// [graph.ErrInput].
 type Figure []Panel
 
 // A Panel is a graph with a caption. Either may be absent.

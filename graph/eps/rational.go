@@ -135,7 +135,8 @@ func (x Rational) String() string {
 	return "(" + x.num.String() + ")/(" + x.den.String() + ")"
 }
 
-// Limit returns the value at ε = 0 of a function that is finite there.
+// Limit returns the value at ε = 0 of a function that is finite there. Where that
+// is in doubt, use [Rational.At].
 func (x Rational) Limit() *big.Rat { return new(big.Rat).Set(x.num.coefficient(0)) }
 
 // Integer returns the value of x, and whether it is an integer of at most 32

@@ -64,7 +64,8 @@ func All() []Format {
 	return formats
 }
 
-// Lookup finds a format by its name or its usual file extension, in any case.
+// Lookup finds a format by its name or its usual file extension, in any case. An
+// unknown one is a [graph.ErrInput].
 func Lookup(name string) (Format, error) {
 	c, err := codecOf(Format(name))
 	return c.format, err
@@ -113,7 +114,8 @@ func Read(text string, options Options) (*Source, error) {
 	return &r.Source, nil
 }
 
-// Parse is [Read] for a graph in position space, without the notes.
+// Parse is [Read] for a graph in position space, without the notes. It refuses a
+// text that is in momentum space.
 func Parse(text string) (*graph.Graph, error) {
 	source, err := Read(text, Options{})
 	if err != nil {
@@ -127,7 +129,8 @@ func Parse(text string) (*graph.Graph, error) {
 
 // Write writes a graph in a format, ending in a newline. It refuses to drop
 // external vertices or attributes that the format cannot hold. The notes say
-// what else a reader of the text must be told, such as the dimension.
+// what else a reader of the text must be told, such as the dimension. Its errors
+// are of the class [graph.ErrInput].
 func Write(source *Source, f Format) (text string, notes []string, err error) {
 	c, err := codecOf(f)
 	if err != nil {

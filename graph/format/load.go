@@ -19,7 +19,7 @@ var (
 
 // Load resolves the GRAPH argument of a command. It is, in this order: "-" for
 // stdin, the path of a file, a name that [graph.Named] knows, or a graph
-// written in place.
+// written in place. Its errors are of the class [graph.ErrInput], and name the file.
 func Load(argument string, stdin io.Reader, options Options) (*Source, error) {
 	if argument == "-" {
 		text, err := textfile.Read(stdin)

@@ -1,4 +1,5 @@
-// Package graphtest makes random constructible graphs, for property tests.
+// Package graphtest makes random constructible graphs, for property tests of the
+// engines and of other interpreters of a plan.
 package graphtest
 
 import (
@@ -30,6 +31,7 @@ type Shape struct {
 func Function(r *rand.Rand, shape Shape) *graph.Graph { return sample(r, shape, 3) }
 
 // TwoPoint returns a two-point function that is the integral of such a function.
+// It panics as [Function] does.
 func TwoPoint(r *rand.Rand, shape Shape) *graph.Graph { return sample(r, shape, 2) }
 
 const maxTries = 100_000

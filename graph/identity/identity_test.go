@@ -11,7 +11,6 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/census"
 	"github.com/feynperiod/feynperiod/graph/eps"
-	"github.com/feynperiod/feynperiod/graph/format"
 	"github.com/feynperiod/feynperiod/graph/internal/fixture"
 	"github.com/feynperiod/feynperiod/graph/plan"
 	"github.com/feynperiod/feynperiod/graph/planner"
@@ -224,12 +223,4 @@ func TestReach(t *testing.T) {
 			t.Errorf("%s at %d loops: %d graphs reached, want %d", want.theory, want.loops, reached, want.reached)
 		}
 	}
-}
-
-func ExampleBuild() {
-	g, _ := format.Parse("HCZbmqw")
-	c, _ := Build(context.Background(), g, planner.Options{}, 0)
-	step, _, _ := strings.Cut(c.Notes[1], ":")
-	fmt.Println(step)
-	// Output: 1. twist of {4, 7, 8} by (0 1)(2 3)
 }

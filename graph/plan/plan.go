@@ -24,7 +24,8 @@ package plan
 
 import "github.com/feynperiod/feynperiod/graph/eps"
 
-// A Plan is a directed acyclic graph of steps.
+// A Plan is a directed acyclic graph of steps. The packages planner, identity and
+// fermion make plans; check any other with [Plan.Validate].
 //
 // If Lambda is constant and Continued is false, the planner has made sure that
 // every step converges. Otherwise steps are continued analytically in λ.
@@ -55,7 +56,7 @@ type Index struct {
 // Result is the step whose value the plan computes.
 func (p *Plan) Result() Ref { return Ref(len(p.Steps) - 1) }
 
-// Constants reports for each step whether its value is free of z2.
+// Constants reports for each step of a valid plan whether its value is free of z2.
 func (p *Plan) Constants() []bool {
 	constant := make([]bool, len(p.Steps))
 	for i, step := range p.Steps {

@@ -10,10 +10,12 @@ import (
 
 // A KernelError says that a graph is not constructible. It is a [graph.ErrOutOfReach].
 type KernelError struct {
-	// Kernel is the smallest graphical function at which the reduction stops.
+	// Kernel is the smallest graphical function at which the reduction stops. With
+	// fermions it is a completed graph.
 	Kernel *graph.Graph
 }
 
+// Error shows the kernel as a graph file.
 func (e *KernelError) Error() string {
 	internal := len(e.Kernel.Vertices) - len(e.Kernel.External)
 	count := fmt.Sprint(internal, " internal vertices")

@@ -1,6 +1,9 @@
 // Package planner finds the cheapest construction of a Feynman integral from
 // graphical functions, by the reductions R1 to R4 of O. Schnetz, "Graphical
-// functions with spin", and by completion.
+// functions with spin", section "Constructible graphs", and by completion.
+//
+// The package identity reaches some graphs that these rules do not, and the package
+// fermion takes those with fermions. crosscheck.Plan chooses among the three.
 package planner
 
 import (
@@ -30,9 +33,9 @@ type Options struct {
 	SpinInside bool
 }
 
-// Build returns the construction of g. Its errors are of the class
-// [graph.ErrInput] or [graph.ErrOutOfReach], such as a [*KernelError], or they
-// are those of ctx.
+// Build returns the construction of a graph without fermions, within the limits of
+// docs/planner.md. Its errors are of the class [graph.ErrInput], as for a divergent
+// integral, or [graph.ErrOutOfReach], such as a [*KernelError], or those of ctx.
 func Build(ctx context.Context, g *graph.Graph, options Options) (*Construction, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err

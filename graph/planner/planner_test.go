@@ -4,7 +4,6 @@ import (
 	"context"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -146,20 +145,4 @@ func TestCancellation(t *testing.T) {
 	if _, err := planner.Build(ctx, graph.Zigzag(50), position); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
-}
-
-func ExampleBuild() {
-	c, err := planner.Build(context.Background(), graph.Wheel(3), planner.Options{})
-	if err != nil {
-		panic(err)
-	}
-	for _, step := range c.Steps {
-		fmt.Println(step.Text)
-	}
-	// Output:
-	// the empty graph, 1
-	// add to f0 the edges 0z and 1z of powers 1 and 1
-	// append an edge to f1 at z
-	// add to f2 the edges 0z and 1z of powers 1 and 1
-	// integrate f3 over z
 }

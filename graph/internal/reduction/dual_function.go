@@ -1,6 +1,6 @@
 package reduction
 
-// A three-point tensor from its contractions with the basis Π₂ of the paper's Section 6.
+// A three-point tensor from its contractions with the basis Π₂ (the paper's fGcomps).
 //
 // The Gram matrix of Π₂ depends on z. It falls apart on the orthogonal basis of z1,
 // the part w = z2 − (z1·z2)·z1 of z2 across z1, and the projector h on the other D − 2

@@ -1,4 +1,5 @@
-// Package reduction plans graphs with spin by the paper's reductions R1 to R4.
+// Package reduction plans graphs with spin by the reductions R1 to R4 of the
+// paper's section "Constructible graphs".
 //
 // Such graphs have no completion, so a function has the three external vertices
 // 0, 1 and z. Whatever turns out to be scalar goes to the package conformal.
