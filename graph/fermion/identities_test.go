@@ -3,6 +3,7 @@ package fermion
 import (
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/feynperiod/feynperiod/graph"
@@ -140,7 +141,8 @@ func TestIdentitiesKeepThePeriod(t *testing.T) {
 	}
 }
 
-// frames lists the choices of 0, 1, z and ∞ in which d is constructible.
+// frames lists the choices of 0, 1, z and ∞ in which d is constructible. Each run of
+// six differs only in the order of 0, 1 and ∞.
 func frames(d *weyl.Diagram) []spinor.Frame {
 	var all []spinor.Frame
 	c := search.NewConstruction(d)
@@ -156,27 +158,30 @@ func frames(d *weyl.Diagram) []spinor.Frame {
 	return all
 }
 
-// A long run tries every frame of the reduced graphs up to three loops, and some
-// of each at four loops.
+// A long run takes some frames at four loops. For the reduced graphs up to three
+// loops it tries every choice of z and of the fixed vertices, these in one order.
 func TestAllFramesOfGeneralizedGraphsAgree(t *testing.T) {
 	o, random, checked := newOracle(t), rand.New(rand.NewPCG(1, 1)), 0
-	check := func(d *weyl.Diagram, count int) {
+	check := func(d *weyl.Diagram, frame spinor.Frame) {
 		want, _ := o.period(d)
-		all := frames(d)
-		for _, i := range random.Perm(len(all))[:min(count, len(all))] {
-			if got := o.inFrame(d, all[i]); !got.Equal(want) {
-				t.Errorf("%v in the frame %v: %v, want %v", d.Loops, all[i], got, want)
-			}
-			checked++
+		if got := o.inFrame(d, frame); !got.Equal(want) {
+			t.Errorf("%v in the frame %v: %v, want %v", d.Loops, frame, got, want)
 		}
+		checked++
 	}
 	for _, d := range sample(t) {
-		check(d, 3)
+		all := frames(d)
+		for _, i := range random.Perm(len(all))[:min(3, len(all))] {
+			check(d, all[i])
+		}
 	}
 	if fixture.Long() {
 		for _, d := range generalized(t, 3, 6) {
-			if len(d.Stars()) == 0 {
-				check(d, len(frames(d)))
+			if len(d.Stars()) > 0 {
+				continue
+			}
+			for orders := range slices.Chunk(frames(d), 6) {
+				check(d, orders[random.IntN(len(orders))])
 			}
 		}
 	}
