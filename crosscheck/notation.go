@@ -54,8 +54,12 @@ func (n notation) write(ctx context.Context, f formula, factor *big.Rat) (text s
 }
 
 // Expression joins the exact terms into one sum, with the powers of eps and the
-// structures as factors, in the notation that [Options.Format] asked for.
+// structures as factors, in the notation that [Options.Format] asked for. It is
+// empty if the exact engine has not run, as in [Numeric] or with a claim.
 func (r *Report) Expression() string {
+	if len(r.Terms) == 0 || r.Terms[0].Exact == "" {
+		return ""
+	}
 	summands := make([]string, len(r.Terms))
 	for i, term := range r.Terms {
 		summands[i] = r.notation.summand(term, len(r.Terms) == 1)

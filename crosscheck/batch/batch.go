@@ -89,6 +89,8 @@ func (o Options) Check() error {
 		return graph.Inputf("a budget of memory must be at least %s", sizeText(minMemory))
 	case o.Budget.Memory > 0 && len(o.Worker) == 0:
 		return graph.Inputf("a budget of memory needs worker processes")
+	case o.Shard != Shard{} && (o.Shard.Number < 1 || o.Shard.Number > o.Shard.Count):
+		return graph.Inputf("there is no shard %d of %d; they count from 1", o.Shard.Number, o.Shard.Count)
 	case o.Digits < 0 || o.Digits > crosscheck.MaxDigits:
 		return graph.Inputf("the number of digits must be from 1 to the limit of %d, not %d", crosscheck.MaxDigits, o.Digits)
 	}

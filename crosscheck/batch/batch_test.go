@@ -215,6 +215,14 @@ func TestCancelledRunRecordsNothingFalse(t *testing.T) {
 	}
 }
 
+func TestAShardThatDoesNotExistIsRefused(t *testing.T) {
+	for _, shard := range []Shard{{0, 3}, {4, 3}, {1, 0}} {
+		if _, err := Run(t.Context(), mustRead(t, "P3"), Options{Shard: shard}); !errors.Is(err, graph.ErrInput) {
+			t.Errorf("%v gives %v", shard, err)
+		}
+	}
+}
+
 func TestMergeOfShards(t *testing.T) {
 	entries := mixed(t)
 	_, want := mustRun(t, entries, Options{})
