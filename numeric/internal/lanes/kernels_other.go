@@ -2,11 +2,10 @@
 
 package lanes
 
-// Without assembly the SIMD kernels are never called.
-var accelerated = false
+func bestKernels() kernelSet { return portable }
 
-func addSIMD(_, _ *int64, _, _, _, _, _ int) { panic("lanes: no SIMD kernels") }
+func add(v, x Vec, sign int) { addPortable(v, x, sign) }
 
-func carrySIMD(_ *int64, _, _, _ int) { panic("lanes: no SIMD kernels") }
+func carry(v Vec) { carryPortable(v) }
 
-func (*job) runSIMD() { panic("lanes: no SIMD kernels") }
+func (j *job) run() { j.runPortable() }

@@ -30,10 +30,9 @@ func randomRows(r *rand.Rand, count, lanes, limbs int) Rows {
 	return rows
 }
 
-func portably(f func()) {
-	saved := accelerated
-	defer func() { accelerated = saved }()
-	accelerated = false
+func with(set kernelSet, f func()) {
+	defer func(saved kernelSet) { kernels = saved }(kernels)
+	kernels = set
 	f()
 }
 
@@ -58,19 +57,23 @@ func TestProductsMatchBigIntegers(t *testing.T) {
 }
 
 func TestSIMDGivesTheSameBitsAsPortableCode(t *testing.T) {
-	if !accelerated {
+	if kernels == portable {
 		t.Skip("no SIMD kernels on this processor")
 	}
 	r := rand.New(rand.NewPCG(2, 2))
 	for round := range 300 {
 		lanes, limbs, terms := 3+r.IntN(30), 2+r.IntN(14), 1+r.IntN(150)
-		if round == 0 {
-			limbs = MaxLimbs
+		if extremes := []int{MaxLimbs, 32, 33}; round < len(extremes) {
+			limbs = extremes[round]
 		}
 		x, y := randomRows(r, terms, lanes, limbs+1), randomRows(r, terms, lanes, limbs)
 		weights := randomize(r, New(terms, limbs))
-		fast := randomize(r, New(lanes, limbs))
-		slow := fast.Clone()
+		if round%2 == 1 {
+			for i := range lanes {
+				x.At(0).words[i], y.At(0).words[i] = r.Int64N(1<<LimbBits)-1<<51, []int64{-1 << 51, 1<<51 - 1}[i%2]
+			}
+		}
+		start := randomize(r, New(lanes, limbs))
 		work := func(z Vec) {
 			z.AddProducts(x, y, terms)
 			z.Slice(1, lanes-1).AddCombination(weights, y.From(terms-1, -1))
@@ -79,10 +82,14 @@ func TestSIMDGivesTheSameBitsAsPortableCode(t *testing.T) {
 			z.Add(y.At(0).Slice(2, lanes))
 			z.Carry()
 		}
-		work(fast)
-		portably(func() { work(slow) })
-		if !slices.Equal(fast.words, slow.words) {
-			t.Fatalf("the kernels differ for %d terms, %d lanes, %d limbs", terms, lanes, limbs)
+		slow := start.Clone()
+		with(portable, func() { work(slow) })
+		for set := portable + 1; set <= kernels; set++ {
+			fast := start.Clone()
+			with(set, func() { work(fast) })
+			if !slices.Equal(fast.words, slow.words) {
+				t.Fatalf("the %v kernels differ for %d terms, %d lanes, %d limbs", set, terms, lanes, limbs)
+			}
 		}
 	}
 }
@@ -145,9 +152,8 @@ func BenchmarkLimbProduct(b *testing.B) {
 			products := b.N * terms * Block * limbProducts(limbs)
 			b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(products), "ns/product")
 		}
-		if accelerated {
-			b.Run(fmt.Sprint("simd/limbs=", limbs), run)
+		for set := range kernels + 1 {
+			with(set, func() { b.Run(fmt.Sprint(set, "/limbs=", limbs), run) })
 		}
-		portably(func() { b.Run(fmt.Sprint("portable/limbs=", limbs), run) })
 	}
 }

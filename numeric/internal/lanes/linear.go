@@ -14,20 +14,16 @@ func (v Vec) AddSigned(sign int, x Vec) {
 	if Counting {
 		Work.Vector.Add(int64(v.lanes * v.limbs))
 	}
-	switch {
-	case v.lanes == 0:
-	case accelerated:
-		addSIMD(&v.words[0], &x.words[0], v.stride, x.stride, v.lanes, v.limbs, sign)
-	default:
-		addPortable(v, x, int64(sign))
+	if v.lanes > 0 {
+		add(v, x, sign)
 	}
 }
 
-func addPortable(v, x Vec, sign int64) {
+func addPortable(v, x Vec, sign int) {
 	for k := range v.limbs {
 		sum := v.plane(k)
 		for i, limb := range x.plane(k)[:len(sum)] {
-			sum[i] += sign * limb
+			sum[i] += int64(sign) * limb
 		}
 	}
 }
@@ -35,12 +31,8 @@ func addPortable(v, x Vec, sign int64) {
 // Carry brings every limb after the first into [0, 2⁵²). All operations but Add
 // and Sub need carried operands.
 func (v Vec) Carry() {
-	switch {
-	case v.lanes == 0:
-	case accelerated:
-		carrySIMD(&v.words[0], v.stride, v.lanes, v.limbs)
-	default:
-		carryPortable(v)
+	if v.lanes > 0 {
+		carry(v)
 	}
 }
 

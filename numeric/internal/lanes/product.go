@@ -1,12 +1,14 @@
 package lanes
 
-import "math/bits"
-
 // All products are sums Σₜ aₜ·bₜ that are added to a vector of n limbs. They
 // read n limbs of each factor and leave out the limb products aᵢ·bⱼ with
 // i+j > n, which halves the work and costs about n+|a|+|b| units in the last
 // place for each term. The integer parts of the factors and of the result must
 // be below 2⁵¹ in size. The result is carried, and must not overlap a factor.
+
+// batchLimbs bounds the limbs of all the aₜ in one job. A column takes up to two
+// halves of a product for each of them, and has room for 2047.
+const batchLimbs = 4 * MaxLimbs
 
 // A job is one call of a product kernel. Distances are in words.
 type job struct {
@@ -69,92 +71,14 @@ func (v Vec) addProducts(a, b Rows, terms int, f form) {
 		aStep: a.step, bStep: b.step, aStart: a.start, bStart: b.start,
 		lanes: v.lanes, limbs: v.limbs, form: f,
 	}
-	// A column takes up to 2n limbs from each term and has room for 2047.
-	batch := max(4, 1000/v.limbs&^3)
+	batch := batchLimbs / v.limbs &^ 3
 	for ; terms > 0; terms -= batch {
 		j.terms = min(terms, batch)
-		if accelerated {
-			j.runSIMD()
-		} else {
-			j.runPortable()
-		}
+		j.run()
 		j.aStart += batch * j.aStep
 		j.bStart += batch * j.bStep
 	}
 }
 
-// runPortable sums each column of limb products in 128 bits, from the last
-// column to the first.
-func (j *job) runPortable() {
-	sign := int64(1)
-	if j.form&reversed != 0 {
-		sign = -1
-	}
-	for lane := range j.lanes {
-		a, b := j.aStart+lane, j.bStart+lane
-		if j.form&broadcast != 0 {
-			a = j.aStart
-		}
-		var hi, lo uint64
-		for column := j.limbs; column >= 0; column-- {
-			hi, lo = j.addColumn(hi, lo, a, b, column)
-			if column < j.limbs {
-				z := &j.z[lane+column*j.zStride]
-				hi, lo = AddWide(hi, lo, sign, *z)
-				*z = int64(lo & LimbMask)
-			}
-			hi, lo = ShiftLimb(hi, lo)
-		}
-		const spare = 64 - LimbBits
-		j.z[lane] = j.z[lane] << spare >> spare
-	}
-}
-
-func (j *job) addColumn(hi, lo uint64, a, b, column int) (uint64, uint64) {
-	first := max(0, column-j.limbs+1)
-	for i := first; i <= column-first; i++ {
-		x, y := a+i*j.aStride, b+(column-i)*j.bStride
-		if i == 0 || i == column {
-			hi, lo = signedDot(hi, lo, j, x, y)
-		} else {
-			hi, lo = unsignedDot(hi, lo, j, x, y)
-		}
-	}
-	return hi, lo
-}
-
-func signedDot(hi, lo uint64, j *job, x, y int) (uint64, uint64) {
-	a, b, aStep, bStep := j.a, j.b, j.aStep, j.bStep
-	for range j.terms {
-		hi, lo = AddWide(hi, lo, a[x], b[y])
-		x, y = x+aStep, y+bStep
-	}
-	return hi, lo
-}
-
-func unsignedDot(hi, lo uint64, j *job, x, y int) (uint64, uint64) {
-	a, b, aStep, bStep := j.a, j.b, j.aStep, j.bStep
-	for range j.terms {
-		high, low := bits.Mul64(uint64(a[x]), uint64(b[y]))
-		var carry uint64
-		lo, carry = bits.Add64(lo, low, 0)
-		hi, _ = bits.Add64(hi, high, carry)
-		x, y = x+aStep, y+bStep
-	}
-	return hi, lo
-}
-
-// AddWide adds x·y to a signed number of 128 bits.
-func AddWide(hi, lo uint64, x, y int64) (uint64, uint64) {
-	high, low := bits.Mul64(uint64(x), uint64(y))
-	lo, carry := bits.Add64(lo, low, 0)
-	return hi + high + carry - uint64(x>>63&y+y>>63&x), lo
-}
-
-// ShiftLimb drops the last limb of a signed number of 128 bits.
-func ShiftLimb(hi, lo uint64) (uint64, uint64) {
-	return uint64(int64(hi) >> LimbBits), hi<<(64-LimbBits) | lo>>LimbBits
-}
-
 // Accelerated reports whether the processor runs the SIMD kernels.
-func Accelerated() bool { return accelerated }
+func Accelerated() bool { return kernels != portable }

@@ -9,8 +9,8 @@
 // A vector stores limb k of all its numbers, its lanes, side by side in a plane.
 // The twelve spare bits of a word let two thousand sums pass before a carry.
 //
-// Each kernel exists in portable Go and for AVX-512 IFMA. The two give the same
-// bits.
+// Each kernel exists in portable Go, for AVX2 and for AVX-512 IFMA. All give the
+// same bits.
 package lanes
 
 const (

@@ -2,10 +2,10 @@
 
 #include "go_asm.h"
 #include "textflag.h"
-#include "masks_amd64.h"
+#include "avx512_amd64.h"
 
-// func addSIMD(z, x *int64, zStride, xStride, lanes, limbs, sign int)
-TEXT ·addSIMD(SB), NOSPLIT, $0-56
+// func addAVX512(z, x *int64, zStride, xStride, lanes, limbs, sign int)
+TEXT ·addAVX512(SB), NOSPLIT, $0-56
 	MOVQ z+0(FP), DI
 	MOVQ x+8(FP), SI
 	MOVQ zStride+16(FP), R8
@@ -46,8 +46,8 @@ last:
 	VZEROUPPER
 	RET
 
-// func carrySIMD(z *int64, stride, lanes, limbs int)
-TEXT ·carrySIMD(SB), NOSPLIT, $0-32
+// func carryAVX512(z *int64, stride, lanes, limbs int)
+TEXT ·carryAVX512(SB), NOSPLIT, $0-32
 	MOVQ  z+0(FP), DI
 	MOVQ  stride+8(FP), R8
 	SHLQ  $3, R8

@@ -2,7 +2,7 @@
 
 #include "go_asm.h"
 #include "textflag.h"
-#include "masks_amd64.h"
+#include "avx512_amd64.h"
 
 // The product kernels keep the columns −1 … n of one block of lanes on the
 // stack. The low half of aᵢ·bⱼ goes to column i+j and the high half to the one
@@ -206,14 +206,14 @@ whole:                                      \
 
 // The frames hold four words and MaxLimbs+2 aligned columns.
 
-// func productsSIMD(j *job)
-TEXT ·productsSIMD(SB), $16320-8
+// func productsIFMA(j *job)
+TEXT ·productsIFMA(SB), $16320-8
 	MOVQ j+0(FP), DI
 	PRODUCTS(VMOVDQU64, 8)
 	RET
 
-// func scaledProductsSIMD(j *job)
-TEXT ·scaledProductsSIMD(SB), $16320-8
+// func scaledProductsIFMA(j *job)
+TEXT ·scaledProductsIFMA(SB), $16320-8
 	MOVQ j+0(FP), DI
 	PRODUCTS(VPBROADCASTQ, 0)
 	RET
