@@ -148,3 +148,20 @@ func (v Vec) IsZero() bool {
 	}
 	return true
 }
+
+// Cut rounds v down to some bits after the point, at most a limb fewer than it has.
+func (v Vec) Cut(fractionBits int) {
+	keep, last := int64(-1)<<max(0, v.fractionBits()-fractionBits), v.plane(v.limbs-1)
+	for i := range last {
+		last[i] &= keep
+	}
+}
+
+// Wrap brings each lane into [−2⁵¹, 2⁵¹) by adding a multiple of 2⁵².
+func (v Vec) Wrap() {
+	const spare = 64 - LimbBits
+	first := v.plane(0)
+	for i := range first {
+		first[i] = first[i] << spare >> spare
+	}
+}

@@ -79,6 +79,3 @@ func (v Vec) addProducts(a, b Rows, terms int, f form) {
 		j.bStart += batch * j.bStep
 	}
 }
-
-// Accelerated reports whether the processor runs the SIMD kernels.
-func Accelerated() bool { return kernels != portable }

@@ -61,6 +61,18 @@ func (sp Space) NewPoint(radius, cosine *big.Float) *Point {
 	return p
 }
 
+// doubledCosines returns 2cos(nθ) for n < count.
+func (sp Space) doubledCosines(cosine *big.Float, count int) lanes.Vec {
+	table := lanes.New(count+2, sp.limbs(0)+1) // the recurrence loses count² units
+	table.SetFloat64(0, 2)
+	table.SetFloat(1, cosine, 1)
+	for n := 2; n < count; n++ {
+		table.Lane(n).Sub(table.Lane(n - 2))
+		table.Lane(n).AddProduct(table.Lane(1), table.Lane(n-1))
+	}
+	return table
+}
+
 // At returns the value of s, given that of L, to the precision of the latter.
 func (s *Series) At(p *Point, log *big.Float) *big.Float {
 	value := new(big.Float).SetPrec(log.Prec())

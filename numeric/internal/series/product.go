@@ -1,175 +1,139 @@
 package series
 
 // A product of two series in two variables costs N⁴ operations term by term.
-// On the ray r = ρ·e^(iθ), rb = ρ·e^(−iθ) a series has the one variable ρ, and
-// its row d is the coefficient Σ c·2cos((m−mb)θ) of ρ^d. The rows of a product
-// are polynomials in cos θ of degree at most N and of one parity, so K > N/2
-// rays θ = (k+½)π/2K determine them, by the orthogonality of the cosines.
+// On the ray r = ρ·u, rb = ρ/u a series has the one variable ρ, and its row d gives
+// the coefficient of ρ^d. The rows of a product are symmetric in u and 1/u, of
+// degree at most N and of one parity, so N/2 + 1 rays determine them.
 //
-// Going to the rays, multiplying there and coming back are all sums of N³/8 to
-// N³/4 products, with a ray or a coefficient in each lane. Degrees never mix, so
-// the rows keep their graded lengths throughout. At high precision the product
-// along a ray is instead one product of long integers: see packed.go.
+// Modulo a prime, a cosine transform takes each row to the rays, and a Fourier
+// transform takes each ray to points, where the factors multiply. That is N²·log N
+// operations on words for each of about N/12 primes.
+//
+// The product is exact. Degree d of a factor is cut to F − 2d bits after the point,
+// so that of the product has 2F − 2d, and the higher degrees need fewer primes.
+// The Chinese remainder theorem then gives only the limbs that a row keeps.
 
 import (
 	"math/big"
+	"slices"
 
-	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/numeric/internal/lanes"
+	"github.com/feynperiod/feynperiod/numeric/internal/modular"
 )
 
-// A fan is a set of rays.
-type fan struct {
+// A multiplication makes some products at once. It numbers the grids of all the
+// factors in a row, and so those of all the products.
+type multiplication struct {
 	Space
 
-	rays    int
-	cosines lanes.Vec // 2cos(nπ/4K) for n < 8K
+	pairs   [][2]span // the grids of the two factors
+	factors []grid    // in the tower basis
+	// sums are the products in the tower basis, times 2^(Bits·k)/moduli[k] for the k
+	// fields of their degree, modulo 2⁵². They have a limb to spare.
+	sums   []grid
+	moduli []*big.Int // the product of the first k fields
+	onRays []modular.Quad
 }
 
-func (sp Space) newFan() fan {
-	rays := (width(sp.Order) + lanes.Block - 1) / lanes.Block * lanes.Block
-	// The first angle follows from the exponential, and the others by recurrence.
-	angle := lanes.New(1, sp.limbs(0)+2)
-	angle.SetFloat(0, ball.Pi(sp.Precision()+2*lanes.LimbBits).Mid, 0)
-	first := lanes.Real(angle).ScaleRat(big.NewRat(1, int64(4*rays))).TimesI().Exp()
-	return fan{sp, rays, sp.doubledCosines(first.Re.Float(0, first.Exponent), 8*rays)}
+// A span is the range of grids of one series.
+type span struct{ first, logs int }
+
+// fractionBits is what the degree d of a factor keeps.
+func (sp Space) fractionBits(d int) int { return 2*(sp.Order-d) + GuardBits + sp.ExtraBits }
+
+// fields returns how many fields the degree d of a product needs.
+func (sp Space) fields(d int) int {
+	return (sp.fractionBits(0) + sp.fractionBits(d) + lanes.LimbBits + modular.Bits - 1) / modular.Bits
 }
 
-// doubledCosines returns 2cos(nθ) for n < count.
-func (sp Space) doubledCosines(cosine *big.Float, count int) lanes.Vec {
-	table := lanes.New(count+2, sp.limbs(0)+1) // the recurrence loses count² units
-	table.SetFloat64(0, 2)
-	table.SetFloat(1, cosine, 1)
-	for n := 2; n < count; n++ {
-		table.Lane(n).Sub(table.Lane(n - 2))
-		table.Lane(n).AddProduct(table.Lane(1), table.Lane(n-1))
-	}
-	return table
-}
-
-// cosineAt returns the lane of 2cos(jθ) on the given ray.
-func (f fan) cosineAt(j, ray int) int { return j * (2*ray + 1) % (8 * f.rays) }
-
-// Multiply returns the products of pairs. A series that occurs in several goes
-// to the rays once.
+// Multiply returns the products of pairs. A series that occurs in several is
+// transformed once.
 func (sp Space) Multiply(pairs [][2]*Series) []*Series {
 	if len(pairs) == 0 {
 		return nil
 	}
-	f := sp.newFan()
-	products, onRays := make([]*Series, len(pairs)), make([][]grid, len(pairs))
-	sp.Pool.For(len(pairs), func(k int) {
-		x, y := pairs[k][0], pairs[k][1]
-		products[k] = sp.newSeries(x.Logs()+y.Logs()-1, x.exponent+y.exponent)
-		for range products[k].logs {
-			onRays[k] = append(onRays[k], lanes.NewBatch(sp.Order+1, func(d int) (int, int) { return f.rays, sp.limbs(d) }))
-		}
-	})
-	sp.Pool.For(f.rays/lanes.Block, func(block int) {
+	m := sp.newMultiplication(pairs)
+	for k, field := range modular.Fields(sp.fields(0)) {
 		if !sp.Pool.Stopped() {
-			f.multiplyBlock(onRays, pairs, block*lanes.Block)
+			m.newImage(field, k).multiply()
 		}
-	})
-	sp.Pool.For(2*f.rays/lanes.Block, func(task int) {
-		if !sp.Pool.Stopped() {
-			f.recoverBlock(products, onRays, task%2, task/2*lanes.Block)
-		}
-	})
-	sp.Pool.For(len(products), func(k int) { sp.normalize(products[k]) })
+	}
+	m.factors, m.onRays = nil, nil
+	products, sums := make([]*Series, len(pairs)), m.sums
+	for k, pair := range pairs {
+		logs := pair[0].Logs() + pair[1].Logs() - 1
+		products[k], sums = m.finish(sums[:logs], pair[0].exponent+pair[1].exponent), sums[logs:]
+	}
 	return products
 }
 
-// multiplyBlock fills in the products on one block of rays.
-func (f fan) multiplyBlock(onRays [][]grid, pairs [][2]*Series, firstRay int) {
-	table := lanes.NewRows(f.Order+1, lanes.Block, f.limbs(0))
-	for i := range lanes.Block {
-		table.At(0).SetFloat64(i, 1) // the middle of a row has no mirror image
-	}
-	for j := 1; j <= f.Order; j++ {
-		row := table.At(j).Short(f.limbs(j))
-		for i := range lanes.Block {
-			row.SetLane(i, f.cosines, f.cosineAt(j, firstRay+i))
-		}
-	}
-	convolve := f.convolve
-	if f.packingPays() {
-		convolve = f.convolvePacked
-	}
-	restricted := map[*Series][]lanes.Rows{}
+func (sp Space) newMultiplication(pairs [][2]*Series) *multiplication {
+	m := &multiplication{Space: sp, pairs: make([][2]span, len(pairs)), moduli: []*big.Int{big.NewInt(1)}}
+	spans, outputs := map[*Series]span{}, 0
 	for k, pair := range pairs {
-		for _, s := range pair {
-			if restricted[s] == nil {
-				restricted[s] = f.restrict(s, table)
+		for side, s := range pair {
+			if _, seen := spans[s]; !seen {
+				spans[s] = span{len(m.factors), s.Logs()}
+				m.factors = append(m.factors, s.logs...)
 			}
+			m.pairs[k][side] = spans[s]
 		}
-		target := func(l, d int) lanes.Vec { return onRays[k][l][d].Slice(firstRay, firstRay+lanes.Block) }
-		convolve(target, restricted[pair[0]], restricted[pair[1]])
+		outputs += pair[0].Logs() + pair[1].Logs() - 1
 	}
+	for k, field := range modular.Fields(sp.fields(0)) {
+		m.moduli = append(m.moduli, new(big.Int).Mul(m.moduli[k], field.Modulus()))
+	}
+	m.sums = make([]grid, outputs)
+	sp.Pool.For(1+len(m.factors)+outputs, func(task int) {
+		switch k := task - 1; {
+		case task == 0:
+			m.onRays = make([]modular.Quad, max(len(m.factors), outputs)*quadsOnRays(sp.Order))
+		case k < len(m.factors):
+			m.factors[k] = sp.prepare(m.factors[k])
+		default:
+			m.sums[k-len(m.factors)] = lanes.NewBatch(sp.Order+1, func(d int) (int, int) { return width(d), sp.limbs(d) + 1 })
+		}
+	})
+	return m
 }
 
-// inTiles splits the sums for the degrees first, first+step, … into ranges of terms,
-// in an order that keeps the operands of neighbouring degrees in the cache. The
-// number of terms must not fall with the degree.
-func (sp Space) inTiles(first, step int, terms func(d int) int, add func(d, lo, hi int)) {
-	const tileDegrees, tileTerms = 32, 64
-	for ; first <= sp.Order && !sp.Pool.Stopped(); first += tileDegrees {
-		last := min(first+tileDegrees-1, sp.Order)
-		for lo := 0; lo < terms(last); lo += tileTerms {
-			for d := first; d <= last; d += step {
-				if hi := min(lo+tileTerms, terms(d)); lo < hi {
-					add(d, lo, hi)
-				}
+// prepare returns a copy of g that is cut and in the tower basis.
+func (sp Space) prepare(g grid) grid {
+	prepared := sp.newGrid()
+	for d, row := range prepared {
+		if sp.Pool.Stopped() {
+			break
+		}
+		row.Set(g[d])
+		row.Cut(sp.fractionBits(d))
+		toTower(row, d)
+	}
+	return prepared
+}
+
+// finish takes over the sums of one product, and returns it.
+func (m *multiplication) finish(sums []grid, exponent int) *Series {
+	scales := lanes.New(len(m.moduli), m.limbs(0)+1)
+	for k, modulus := range m.moduli {
+		scales.SetFloat(k, new(big.Float).SetInt(modulus), -k*modular.Bits)
+	}
+	product := &Series{logs: slices.Clone(sums), exponent: exponent}
+	m.Pool.For(len(sums), func(l int) {
+		product.logs[l] = m.newGrid()
+		scratch := lanes.New(width(m.Order), m.limbs(0)+1)
+		for d, sum := range sums[l] {
+			if m.Pool.Stopped() {
+				break
 			}
+			sum.Carry()
+			fromTower(sum, d)
+			sum.Wrap()
+			scaled := scratch.Slice(0, sum.Len()).Short(sum.Limbs())
+			scaled.Clear()
+			scaled.AddScaled(scales.Lane(m.fields(d)), sum)
+			product.logs[l][d].Set(scaled)
 		}
-	}
-}
-
-// restrict returns, for each power of L, the series in ρ on a block of rays.
-func (f fan) restrict(s *Series, table lanes.Rows) []lanes.Rows {
-	restricted := make([]lanes.Rows, s.Logs())
-	for l, g := range s.logs {
-		restricted[l] = lanes.NewRows(f.Order+1, lanes.Block, f.limbs(0))
-		f.inTiles(0, 1, width, func(d, lo, hi int) {
-			restricted[l].At(d).Short(g[d].Limbs()).AddCombination(g[d].Slice(lo, hi), table.From(2*lo+d%2, 2))
-		})
-	}
-	return restricted
-}
-
-// convolve multiplies series in ρ and L term by term.
-func (sp Space) convolve(target func(l, d int) lanes.Vec, left, right []lanes.Rows) {
-	for i, x := range left {
-		for k, y := range right {
-			sp.inTiles(0, 1, func(d int) int { return d + 1 }, func(d, lo, hi int) {
-				target(i+k, d).AddProducts(x.From(lo, 1), y.From(d-lo, -1), hi-lo)
-			})
-		}
-	}
-}
-
-// recoverBlock fills in one block of lanes in the rows of one parity, as the mean over
-// the rays of the value times cos((m−mb)θ).
-func (f fan) recoverBlock(products []*Series, onRays [][]grid, parity, firstLane int) {
-	firstDegree := 2*firstLane + parity
-	if firstDegree > f.Order {
-		return
-	}
-	limbs := f.limbs(firstDegree)
-	weight, cosines := lanes.New(1, limbs), lanes.New(lanes.Block, limbs)
-	weight.SetRat(0, big.NewRat(1, int64(2*f.rays)))
-	table := lanes.NewRows(f.rays, lanes.Block, limbs)
-	for ray := range f.rays {
-		for i := range lanes.Block {
-			cosines.SetLane(i, f.cosines, f.cosineAt(firstDegree+2*i, ray))
-		}
-		table.At(ray).AddScaled(weight, cosines)
-	}
-	for k, product := range products {
-		for l, g := range product.logs {
-			f.inTiles(firstDegree, 2, func(int) int { return f.rays }, func(d, lo, hi int) {
-				block := g[d].Slice(firstLane, min(firstLane+lanes.Block, width(d)))
-				block.AddCombination(onRays[k][l][d].Slice(lo, hi), table.From(lo, 1))
-			})
-		}
-	}
+		sums[l] = nil
+	})
+	return m.normalize(product)
 }

@@ -50,7 +50,7 @@ func (sp Space) wantEqual(t *testing.T, name string, x, y *Series) {
 
 func TestProductsOnRaysMatchThoseTermByTerm(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
-	for _, order := range []int{7, 16, 21} {
+	for _, order := range []int{1, 2, 7, 16, 21, 34} {
 		sp := newSpace(order)
 		x, y := sp.random(r, 2), sp.random(r, 1)
 		want := sp.newSeries(2, 0)
@@ -68,36 +68,21 @@ func TestProductsOnRaysMatchThoseTermByTerm(t *testing.T) {
 	}
 }
 
-func (sp Space) randomRays(r *rand.Rand, logs int) []lanes.Rows {
-	rays := make([]lanes.Rows, logs)
-	for l := range rays {
-		rays[l] = lanes.NewRows(sp.Order+1, lanes.Block, sp.limbs(0))
-		for d := range sp.Order + 1 {
-			randomRow(r, rays[l].At(d).Short(sp.limbs(d)))
+// No sum in a product is larger than where all coefficients are at the same extreme.
+func TestProductsOfTheLargestMantissasDoNotOverflow(t *testing.T) {
+	sp := newSpace(300)
+	x := sp.newSeries(1, 0)
+	sp.eachRow(x, func(_, d int) {
+		for i := range width(d) {
+			x.logs[0][d].SetFloat64(i, -1<<mostMagnitude)
 		}
-	}
-	return rays
-}
-
-func (sp Space) rayTarget(logs int) func(l, d int) lanes.Vec {
-	rows := lanes.NewRows(logs*(sp.Order+1), lanes.Block, sp.limbs(0))
-	return func(l, d int) lanes.Vec { return rows.At(l*(sp.Order+1) + d).Short(sp.limbs(d)) }
-}
-
-func TestPackedProductsMatchThoseTermByTerm(t *testing.T) {
-	r := rand.New(rand.NewPCG(2, 2))
-	sp := newSpace(150) // long enough for bigfft to use its transform
-	x, y := sp.randomRays(r, 2), sp.randomRays(r, 2)
-	plain, packed := sp.rayTarget(3), sp.rayTarget(3)
-	sp.convolve(plain, x, y)
-	sp.convolvePacked(packed, x, y)
-	for k := range 3 * (sp.Order + 1) {
-		l, d := k%3, k/3
-		difference := plain(l, d)
-		difference.Sub(packed(l, d))
-		difference.Carry()
-		if bits := difference.Magnitude(); float64(bits) > -BitsPerOrder*float64(sp.Order-d)-GuardBits/2 {
-			t.Fatalf("L^%d at degree %d is off by 2^%d", l, d, bits)
+	})
+	square := sp.product(sp.normalize(x), x)
+	for m := range sp.Order + 1 {
+		mb := (sp.Order - m) / (1 + m%3)
+		got, _ := square.coefficient(0, m, mb).Float64()
+		if want := float64((m + 1) * (mb + 1) << (2 * mostMagnitude)); math.Abs(got-want) > 1e-3 {
+			t.Fatalf("the coefficient %d, %d is %v, want %v", m, mb, got, want)
 		}
 	}
 }
@@ -145,21 +130,15 @@ func TestValuesOfMonomials(t *testing.T) {
 	}
 }
 
-// BenchmarkRayProduct calibrates packedOrderSIMD and, with the tag purego,
-// packedOrderPortable.
-func BenchmarkRayProduct(b *testing.B) {
+// BenchmarkProduct multiplies series with three and four powers of L.
+func BenchmarkProduct(b *testing.B) {
 	r := rand.New(rand.NewPCG(5, 5))
-	for _, order := range []int{200, 400, 800, 1600, 3200} {
+	for _, order := range []int{40, 190, 540} {
 		sp := newSpace(order)
-		x, y, target := sp.randomRays(r, 1), sp.randomRays(r, 1), sp.rayTarget(1)
-		b.Run(fmt.Sprint("terms/order=", order), func(b *testing.B) {
+		x, y := sp.random(r, 3), sp.random(r, 4)
+		b.Run(fmt.Sprint("order=", order), func(b *testing.B) {
 			for b.Loop() {
-				sp.convolve(target, x, y)
-			}
-		})
-		b.Run(fmt.Sprint("packed/order=", order), func(b *testing.B) {
-			for b.Loop() {
-				sp.convolvePacked(target, x, y)
+				sp.product(x, y)
 			}
 		})
 	}
