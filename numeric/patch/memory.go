@@ -56,8 +56,9 @@ func (l *ladder) memory(order int) int64 { return l.memoryOfMany(order, 1, 1) }
 // and the others hold their values.
 func (l *ladder) memoryOfMany(order, runs, threads int) int64 {
 	const garbage = 2 // the collector lets the heap double
-	grid := spaceFor(l.plan, order).GridBytes()
-	working := int64(l.fine.peakGrids+1)*grid + cauchy.Bytes(order)
+	space := spaceFor(l.plan, order)
+	grid := space.GridBytes()
+	working := int64(l.fine.peakGrids+1)*grid + cauchy.Bytes(space)
 	return garbage * (int64(min(runs, threads))*working + int64(runs-1)*int64(grids(l.fine.value))*grid)
 }
 

@@ -1,7 +1,17 @@
 package cauchy
 
+// The Gauss–Jacobi rule of even degree n for ∫ (1−s²)^μ f(s) ds over [−1, 1].
+//
+// Its nodes are the roots of a Gegenbauer polynomial. With s = cos θ and α = μ + ½,
+//
+//	P = Σ g[k]·cos((n−2k)θ),   g[k] ∝ (α)ₖ(α)ₙ₋ₖ/(k!(n−k)!),   k = 0 … n,
+//
+// which Clenshaw's recurrence sums with one product for each pair of terms. So it
+// does P'/2s, a sum of sin((n−2k)θ)/sin 2θ. A node has the weight
+//
+//	W·n!/(2μ+2)ₙ₋₁ · P(1)²/((1−s²)·P'²),   W = ∫ (1−s²)^μ ds.
+
 import (
-	"context"
 	"math"
 	"math/big"
 
@@ -11,126 +21,121 @@ import (
 	"github.com/feynperiod/feynperiod/numeric/internal/workers"
 )
 
-// A rule is the Gauss–Jacobi rule of even degree n for ∫ (1−s²)^μ f(s) ds over
-// [−1, 1]. Its nodes are the roots of the Gegenbauer polynomial P[n], normalised by
-//
-//	P[k+1] = 2s·P[k] − γ[k]·P[k−1],   γ[k] = k(k+2μ)/((k+μ)² − ¼),
-//	(1−s²)·P[n]' = κ·P[n−1] − n·s·P[n],   κ = n(n+2μ)/(n+μ−½).
-type rule struct {
-	mu     *big.Rat
-	degree int
-	gammas lanes.Vec // −γ[k] in lane k
-	kappa  *big.Rat
-	pool   *workers.Pool
-}
-
 // seedBits is the accuracy of the nodes from double precision, relative to the
 // distance between them.
 const seedBits = 26
 
-// gaussJacobi returns the count positive nodes of the rule of degree 2·count, and
-// their weights.
-func gaussJacobi(mu *big.Rat, count, limbs int, pool *workers.Pool) (nodes, weights lanes.Complex, err error) {
-	r := newRule(mu, 2*count, limbs, pool)
-	nodes = r.seeds(limbs)
-	for good := seedBits; good < (limbs-2)*lanes.LimbBits && !pool.Stopped(); good *= 2 {
-		nodes = r.refine(nodes, min(limbs, lanes.Limbs(2*good)+1))
-	}
-	// The weights are proportional to (1−s²)/P[n−1]², and sum to half the integral.
-	_, before := r.polynomials(nodes, limbs)
-	if pool.Stopped() {
-		return nodes, weights, context.Canceled
-	}
-	weights = nodes.Mul(nodes).Neg().Plus(1).Mul(apply(pool, lanes.Complex.Inverse, before).PowInt(2))
-	integral, err := totalWeight(mu, uint(limbs*lanes.LimbBits))
+// A rule makes any of its positive nodes, which it numbers in rising order.
+type rule struct {
+	mu    *big.Rat
+	count int // n/2
+	// Lane j has the coefficient of cos 2jθ in P, and that of sin 2jθ/sin 2θ in P'/2s.
+	cosines, sines lanes.Vec
+	scale          *big.Float // the weight times (1−s²)·P'²
+	twoOverPi      *big.Float
+}
+
+func newRule(mu *big.Rat, count, limbs int) (*rule, error) {
+	prec := uint(limbs * lanes.LimbBits)
+	total, err := totalWeight(mu, prec)
 	if err != nil {
-		return nodes, weights, err
+		return nil, err
 	}
-	if total := weights.Re.Sum(weights.Exponent + 1); total.Sign() != 0 {
-		weights = weights.Scale(total.Quo(integral, total))
+	r := &rule{mu, count, lanes.New(count+1, limbs), lanes.New(count+1, limbs), nil, nil}
+	float := func(n int) *big.Float { return new(big.Float).SetPrec(prec).SetInt64(int64(n)) }
+	// The recurrences are cheapest in integers: with μ = top/bottom, twice(k) is
+	// bottom·(2μ + k).
+	twice := func(k int) *big.Float {
+		n := new(big.Int).Mul(mu.Denom(), big.NewInt(int64(k)))
+		return new(big.Float).SetInt(n.Add(n, mu.Num()).Add(n, mu.Num()))
 	}
-	return nodes, weights, nil
-}
-
-func newRule(mu *big.Rat, degree, limbs int, pool *workers.Pool) rule {
-	linear := func(twice int, times int64) *big.Rat {
-		x := new(big.Rat).Mul(mu, big.NewRat(times, 1))
-		return x.Add(x, big.NewRat(int64(twice), 2))
-	}
-	kappa := func(k int) *big.Rat {
-		if k == 1 {
-			return big.NewRat(2, 1) // the quotient below is 0/0 at μ = −½
+	n, g, atOne := 2*count, float(1), float(0)
+	for k := range count + 1 {
+		j := count - k
+		if j == 0 {
+			g.SetMantExp(g, -1) // the middle term has no twin
 		}
-		x := linear(2*k, 2)
-		return x.Quo(x.Mul(x, big.NewRat(int64(k), 1)), linear(2*k-1, 1))
+		r.cosines.SetFloat(j, g, 0)
+		r.sines.SetFloat(j, float(0).Mul(g, big.NewFloat(float64(2*j))), 0)
+		atOne.Add(atOne, g)
+		g.Mul(g.Mul(g, twice(2*k+1)), big.NewFloat(float64(n-k)))
+		if j > 0 {
+			g.Quo(g.Quo(g, twice(2*(n-k)-1)), big.NewFloat(float64(k+1)))
+		}
 	}
-	r := rule{mu, degree, lanes.New(degree, limbs), kappa(degree), pool}
-	for k := 1; k < degree; k++ {
-		x := kappa(k)
-		r.gammas.SetRat(k, x.Neg(x.Quo(x, linear(2*k+1, 1))))
+	above, below, bottom := float(0).Mul(atOne, atOne), float(1), new(big.Float).SetInt(mu.Denom())
+	for k := 2; k <= n; k++ {
+		above.Mul(above.Mul(above, bottom), big.NewFloat(float64(k)))
+		below.Mul(below, twice(k))
 	}
-	return r
+	r.scale = above.Mul(above.Quo(above, below), total)
+	r.twoOverPi = float(0).Quo(float(2), ball.Pi(prec).Mid)
+	return r, nil
 }
 
-// seeds finds the nodes in double precision, from their asymptotic places.
-func (r rule) seeds(limbs int) lanes.Complex {
+// guess returns the asymptotic place of node i.
+func (r *rule) guess(i int) float64 {
 	mu, _ := r.mu.Float64()
-	kappa, _ := r.kappa.Float64()
-	n := float64(r.degree)
-	gammas := make([]float64, r.degree)
-	for k := range gammas {
-		gammas[k] = r.gammas.Float64(k)
+	return math.Sin((float64(i) + 0.5) * math.Pi / (float64(2*r.count) + mu + 0.5))
+}
+
+// nodes returns the nodes from lo up to hi, and their weights.
+func (r *rule) nodes(lo, hi, limbs int, pool *workers.Pool) (nodes, weights lanes.Complex) {
+	nodes = r.seeds(lo, hi, limbs)
+	for _, bits := range lanes.NewtonSteps(seedBits, (limbs-1)*lanes.LimbBits) {
+		s := nodes.Short(lanes.Limbs(bits) + 1)
+		value, _ := r.sums(r.cosines, s, pool)
+		step, _ := value.Mul(r.slope(s.Short(lanes.Limbs(bits/2)+1), pool).Inverse().Padded(s.Re.Limbs())).Fixed(0)
+		refined, _ := nodes.Fixed(0)
+		refined.Sub(step)
+		refined.Carry()
+		nodes = lanes.Real(refined)
 	}
-	nodes := lanes.New(r.degree/2, limbs)
-	for i := range nodes.Len() {
-		s := math.Cos((float64(i) + 0.75 + mu/2) * math.Pi / (n + mu + 0.5))
-		for step, tries := 1.0, 0; math.Abs(step) > 1e-15 && tries < 50; tries++ {
-			before, p := 0.0, 1.0
-			for _, g := range gammas {
-				before, p = p, 2*s*p+g*before
+	sineSquared := nodes.Mul(nodes).Neg().Plus(1)
+	return nodes, r.slope(nodes, pool).PowInt(2).Mul(sineSquared).Inverse().Scale(r.scale)
+}
+
+// seeds finds nodes in double precision.
+func (r *rule) seeds(lo, hi, limbs int) lanes.Complex {
+	nodes := lanes.New(hi-lo, limbs)
+	for i := lo; i < hi; i++ {
+		s := r.guess(i)
+		for step, tries := 1.0, 0; math.Abs(step) > 1e-15 && tries < 8; tries++ {
+			x := 4*s*s - 2
+			var c1, c2, s1, s2 float64
+			for j := r.count; j > 0; j-- {
+				c1, c2 = r.cosines.Float64(j)-c2+x*c1, c1
+				s1, s2 = r.sines.Float64(j)-s2+x*s1, s1
 			}
-			step = p * (1 - s*s) / (kappa*before - n*s*p)
+			step = (r.cosines.Float64(0) + x/2*c1 - c2) / (2 * s * s1)
 			s -= step
 		}
-		nodes.SetFloat64(i, s)
+		nodes.SetFloat64(i-lo, s)
 	}
 	return lanes.Real(nodes)
 }
 
-// refine takes one step of Newton's method, computed to the given limbs.
-func (r rule) refine(nodes lanes.Complex, limbs int) lanes.Complex {
-	p, before := r.polynomials(nodes, limbs)
-	s := nodes.Short(limbs)
-	slope := before.ScaleRat(r.kappa).Sub(s.Mul(p).ScaleRat(big.NewRat(int64(r.degree), 1)))
-	step, _ := p.Mul(s.Mul(s).Neg().Plus(1)).Mul(apply(r.pool, lanes.Complex.Inverse, slope)).Fixed(0)
-	refined, _ := nodes.Fixed(0)
-	refined.Sub(step)
-	refined.Carry()
-	return lanes.Real(refined)
+// slope returns P'.
+func (r *rule) slope(s lanes.Complex, pool *workers.Pool) lanes.Complex {
+	_, sum := r.sums(r.sines, s, pool)
+	return sum.Mul(s).Shifted(1)
 }
 
-// polynomials returns P[n] and P[n−1] at the nodes.
-func (r rule) polynomials(nodes lanes.Complex, limbs int) (last, before lanes.Complex) {
-	twice, _ := nodes.Short(limbs).Fixed(-1)
-	ring := lanes.NewBatch(3, func(int) (int, int) { return twice.Len(), limbs })
-	inChunks(r.pool, twice.Len(), func(lo, hi int) {
-		p := func(k int) lanes.Vec { return ring[k%3].Slice(lo, hi) }
-		for i := range hi - lo {
-			p(0).SetFloat64(i, 1)
-		}
-		for k := 0; k < r.degree && !r.pool.Stopped(); k++ {
-			p(k + 1).Clear()
-			p(k+1).AddProduct(twice.Slice(lo, hi), p(k))
-			p(k+1).AddScaled(r.gammas.Lane(k), p(k+2))
-		}
-	})
-	return lanes.Real(ring[r.degree%3]), lanes.Real(ring[(r.degree-1)%3])
-}
-
-// inChunks splits lanes into parallel tasks that stay in the cache.
-func inChunks(pool *workers.Pool, count int, task func(lo, hi int)) {
-	const chunk = 4 * lanes.Block
-	pool.For((count+chunk-1)/chunk, func(i int) { task(i*chunk, min(count, (i+1)*chunk)) })
+// sums returns Σ c[j]·cos 2jθ and Σ c[j]·sin 2jθ/sin 2θ, to the limbs of s.
+func (r *rule) sums(c lanes.Vec, s lanes.Complex, pool *workers.Pool) (cosines, sines lanes.Complex) {
+	cosine := s.Mul(s).Shifted(1).Plus(-1)
+	x, _ := cosine.Fixed(-1)
+	minusC := c.Short(x.Limbs()).Negated()
+	last, before := lanes.New(x.Len(), x.Limbs()), lanes.New(x.Len(), x.Limbs())
+	for j := r.count; j > 0 && !pool.Stopped(); j-- {
+		before.AddToAll(minusC.Lane(j))
+		before.SubFromProduct(x, last)
+		last, before = before, last
+	}
+	before.AddToAll(minusC.Lane(0))
+	before.Carry()
+	sines = lanes.Real(last)
+	return cosine.Mul(sines).Sub(lanes.Real(before)), sines
 }
 
 // totalWeight returns ∫ (1−s²)^μ ds = √π Γ(μ+1)/Γ(μ+3/2).

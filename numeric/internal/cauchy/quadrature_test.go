@@ -12,10 +12,11 @@ import (
 func TestTheRuleIsExactUpToItsDegree(t *testing.T) {
 	const count, limbs = 37, 9
 	for _, mu := range []*big.Rat{new(big.Rat), big.NewRat(-1, 2), big.NewRat(-3, 4), big.NewRat(1, 5)} {
-		nodes, term, err := gaussJacobi(mu, count, limbs, workers.New(2, nil))
+		rule, err := newRule(mu, count, limbs)
 		if err != nil {
 			t.Fatal(err)
 		}
+		nodes, term := rule.nodes(0, count, limbs, workers.New(1, nil))
 		want, err := totalWeight(mu, limbs*lanes.LimbBits)
 		if err != nil {
 			t.Fatal(err)

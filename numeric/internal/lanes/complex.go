@@ -14,12 +14,12 @@ type Complex struct {
 // Mantissas are rescaled only when their magnitude leaves this range.
 const (
 	leastMagnitude = -2
-	mostMagnitude  = 12
+	MostMagnitude  = 12
 )
 
 // NewComplex takes over two carried vectors of one shape.
 func NewComplex(re, im Vec, exponent int) Complex {
-	if size := max(re.Magnitude(), im.Magnitude()); size < leastMagnitude || size > mostMagnitude {
+	if size := max(re.Magnitude(), im.Magnitude()); size < leastMagnitude || size > MostMagnitude {
 		re.Shift(-size)
 		im.Shift(-size)
 		exponent += size
@@ -77,20 +77,9 @@ func (x Complex) Plus(n int) Complex {
 	re, im := x.Fixed(exponent)
 	addend := New(1, re.limbs)
 	addend.SetFloat(0, big.NewFloat(float64(n)), -exponent)
-	re.addToAll(addend)
+	re.AddToAll(addend)
+	re.Carry()
 	return NewComplex(re, im, exponent)
-}
-
-// addToAll adds the first lane of x to every lane of v.
-func (v Vec) addToAll(x Vec) {
-	for k := range min(v.limbs, x.limbs) {
-		if limb, plane := x.words[k*x.stride], v.plane(k); limb != 0 {
-			for i := range plane {
-				plane[i] += limb
-			}
-		}
-	}
-	v.Carry()
 }
 
 // Neg returns −x.
@@ -110,26 +99,12 @@ func (x Complex) Short(limbs int) Complex {
 	return Complex{x.Re.Short(limbs), x.Im.Short(limbs), x.Exponent}
 }
 
-// Slice returns the lanes from lo up to hi.
-func (x Complex) Slice(lo, hi int) Complex {
-	return Complex{x.Re.Slice(lo, hi), x.Im.Slice(lo, hi), x.Exponent}
-}
-
-// Join returns the lanes of one or more vectors in a row.
-func Join(parts []Complex) Complex {
-	count, exponent := 0, parts[0].Exponent
-	for _, part := range parts {
-		count, exponent = count+part.Re.lanes, max(exponent, part.Exponent)
-	}
-	re, im := New(count, parts[0].Re.limbs), New(count, parts[0].Re.limbs)
-	lo := 0
-	for _, part := range parts {
-		partRe, partIm := part.Fixed(exponent)
-		re.Slice(lo, count).Set(partRe)
-		im.Slice(lo, count).Set(partIm)
-		lo += partRe.lanes
-	}
-	return NewComplex(re, im, exponent)
+// Padded returns x in new storage with exactly the given number of limbs.
+func (x Complex) Padded(limbs int) Complex {
+	re, im := New(x.Re.lanes, limbs), New(x.Re.lanes, limbs)
+	re.Set(x.Re)
+	im.Set(x.Im)
+	return Complex{re, im, x.Exponent}
 }
 
 // Mul returns x·y, to the limbs of x.
@@ -171,6 +146,15 @@ func (s *Scratch) Mul(x, y Complex) Complex {
 	re, im := s.Next()
 	re, im = re.Short(x.Re.limbs), im.Short(x.Re.limbs)
 	SetComplexProduct(re, im, x, y)
+	return NewComplex(re, im, x.Exponent+y.Exponent)
+}
+
+// MulReal is Mul for a real y.
+func (s *Scratch) MulReal(x, y Complex) Complex {
+	re, im := s.Next()
+	re, im = re.Short(x.Re.limbs), im.Short(x.Re.limbs)
+	re.AddProduct(x.Re, y.Re)
+	im.AddProduct(x.Im, y.Re)
 	return NewComplex(re, im, x.Exponent+y.Exponent)
 }
 

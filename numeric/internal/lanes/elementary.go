@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/big"
 	"math/cmplx"
+	"slices"
 )
 
 // seedBits is the accuracy of a first guess from double precision.
@@ -20,15 +21,23 @@ func (x Complex) guess(f func(complex128) complex128) (re, im Vec) {
 	return re, im
 }
 
+// NewtonSteps returns the accuracies, each at most twice the one before, by which
+// an iteration gets from the bits of its guess to those wanted.
+func NewtonSteps(guessed, wanted int) []int {
+	var steps []int
+	for ; wanted > guessed; wanted = wanted/2 + 2 {
+		steps = append(steps, wanted)
+	}
+	slices.Reverse(steps)
+	return steps
+}
+
 // newton refines a guess y by a step that doubles its bits. Each step is given
 // x and y at the precision that it can reach.
 func (x Complex) newton(y Complex, step func(x, y Complex) Complex) Complex {
-	for good := seedBits; good < x.Re.fractionBits(); good *= 2 {
-		short := x.Short(Limbs(2*good) + 1)
-		re, im := short.blank()
-		re.Set(y.Re)
-		im.Set(y.Im)
-		y = step(short, Complex{re, im, y.Exponent})
+	for _, bits := range NewtonSteps(seedBits, x.Re.fractionBits()) {
+		short := x.Short(Limbs(bits + seedBits))
+		y = step(short, y.Padded(short.Re.limbs))
 	}
 	return y
 }
@@ -63,21 +72,22 @@ func (x Complex) taylor(coefficients []*big.Rat, smallBits int) Complex {
 		limbs := Limbs(x.Re.fractionBits() - k*smallBits)
 		SetComplexProduct(re.Short(limbs), im.Short(limbs), sum, x)
 		c.SetRat(0, coefficients[k])
-		re.Short(limbs).addToAll(c)
+		re.Short(limbs).AddToAll(c)
+		re.Short(limbs).Carry()
 		sum.Re, sum.Im = re, im
 	}
 	return NewComplex(sum.Re, sum.Im, 0)
 }
 
-// magnitude returns an e such that no lane exceeds 2^e in size.
-func (x Complex) magnitude() int { return max(x.Re.Magnitude(), x.Im.Magnitude()) + x.Exponent + 1 }
+// Magnitude returns an e such that no lane exceeds 2^e in size.
+func (x Complex) Magnitude() int { return max(x.Re.Magnitude(), x.Im.Magnitude()) + x.Exponent + 1 }
 
 // Exp returns e^x: the Taylor series at a fraction of x, squared repeatedly. It
 // loses up to 32 bits more than the size of x accounts for.
 func (x Complex) Exp() Complex {
 	target := x.Re.fractionBits()
 	small := min(32, 1+int(math.Sqrt(float64(target)))/2)
-	halvings := max(0, x.magnitude()+small)
+	halvings := max(0, x.Magnitude()+small)
 	coefficients := []*big.Rat{big.NewRat(1, 1)}
 	for k, factorial := 1, big.NewInt(1); (k-1)*small+factorial.BitLen() <= target; k++ {
 		factorial.Mul(factorial, big.NewInt(int64(k)))
@@ -97,7 +107,7 @@ func (x Complex) Log() Complex {
 	re, im := x.guess(func(z complex128) complex128 { return -cmplx.Log(z) - scale })
 	minusGuess := NewComplex(re, im, 0)
 	excess := x.Mul(minusGuess.Exp()).Plus(-1)
-	small := max(seedBits, -excess.magnitude())
+	small := max(seedBits, -excess.Magnitude())
 	coefficients := []*big.Rat{new(big.Rat)}
 	for k := 1; k*small <= re.fractionBits(); k++ {
 		coefficients = append(coefficients, big.NewRat(int64(2*(k%2)-1), int64(k)))

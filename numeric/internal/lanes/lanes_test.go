@@ -102,7 +102,7 @@ func TestConversionsAndShiftsAreExact(t *testing.T) {
 		if back.SetFloat(0, v.Float(0, 7), -7); back.Units(0).Cmp(units) != 0 {
 			t.Fatalf("%v came back as %v", units, back.Units(0))
 		}
-		by := r.IntN(120)
+		by := r.IntN(60 * v.limbs)
 		v.Shift(-by)
 		if v.Units(0).Cmp(units.Rsh(units, uint(by))) != 0 {
 			t.Fatalf("a shift down by %d bits is wrong", by)
@@ -110,6 +110,7 @@ func TestConversionsAndShiftsAreExact(t *testing.T) {
 		if size := v.Magnitude() + v.fractionBits(); size > units.BitLen() || size < units.BitLen()-1 {
 			t.Fatalf("the magnitude of %v units is %d", units, size)
 		}
+		by = min(by, v.fractionBits())
 		v.Shift(by)
 		if v.Units(0).Cmp(units.Lsh(units, uint(by))) != 0 {
 			t.Fatalf("a shift up by %d bits is wrong", by)

@@ -28,6 +28,17 @@ func addPortable(v, x Vec, sign int) {
 	}
 }
 
+// AddToAll adds the first lane of x to every lane of v. It does not carry.
+func (v Vec) AddToAll(x Vec) {
+	for k := range min(v.limbs, x.limbs) {
+		if limb, plane := x.words[k*x.stride], v.plane(k); limb != 0 {
+			for i := range plane {
+				plane[i] += limb
+			}
+		}
+	}
+}
+
 // Carry brings every limb after the first into [0, 2⁵²). All operations but Add
 // and Sub need carried operands.
 func (v Vec) Carry() {
@@ -80,6 +91,10 @@ func (v Vec) SuffixSums() {
 
 // Shift multiplies v by 2^exponent, rounding down.
 func (v Vec) Shift(exponent int) {
+	if whole := min(-exponent/LimbBits, v.limbs); whole > 1 {
+		v.shiftDownLimbs(whole - 1)
+		exponent = max(exponent+(whole-1)*LimbBits, -2*LimbBits)
+	}
 	for exponent != 0 {
 		step := max(-LimbBits, min(LimbBits, exponent))
 		if step > 0 {
@@ -104,6 +119,17 @@ func (v Vec) shiftUp(by uint) {
 	for i := range last {
 		last[i] = last[i] << (by & 63) & LimbMask
 	}
+}
+
+// shiftDownLimbs shifts by fewer whole limbs than v has.
+func (v Vec) shiftDownLimbs(by int) {
+	for k := v.limbs - 1; k >= by; k-- {
+		copy(v.plane(k), v.plane(k-by))
+	}
+	for k := range by {
+		clear(v.plane(k))
+	}
+	v.Short(by + 1).Carry() // spreads the sign
 }
 
 func (v Vec) shiftDown(by uint) {

@@ -158,3 +158,16 @@ func (r Rows) From(i, step int) Rows {
 
 // Slice returns a view of the lanes from lo up to hi in each row.
 func (r Rows) Slice(lo, hi int) Rows { return Rows{r.first.Slice(lo, hi), r.start, r.step} }
+
+// SetColumn sets lane i of each row to the lane of x that has the number of the row.
+func (r Rows) SetColumn(i int, x Vec) {
+	for k := range r.first.limbs {
+		column := r.first.words[r.start+i+k*r.first.stride:]
+		for row, limb := range x.plane(k) {
+			column[row*r.step] = limb
+		}
+	}
+}
+
+// Windows returns the views of the given width that start at each lane of v.
+func (v Vec) Windows(width int) Rows { return Rows{v.Slice(0, width), 0, 1} }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/feynperiod/feynperiod/numeric/internal/cauchy"
 	"github.com/feynperiod/feynperiod/numeric/internal/series"
@@ -76,15 +77,18 @@ func (lap *Laplacian) Append(f Function, degree int) (Function, Check, error) {
 	}
 	jumps := lap.contour.Jumps(particular.sectors, degree)
 	var appended Function
+	var residuals [patchCount]float64
 	lap.Pool.For(patchCount, func(patch int) {
-		harmonic := cauchy.Sector{Exponent: new(big.Rat), Series: lap.harmonics[degree].Extend(jumps.Harmonic(patch))}
+		axis, residual := jumps.Harmonic(patch)
+		harmonic := cauchy.Sector{Exponent: new(big.Rat), Series: lap.harmonics[degree].Extend(axis)}
+		residuals[patch] = Log2(residual)
 		appended.patches[patch] = lap.collect(restore(append(particular.sectors[patch], harmonic), patch, lambda))
 		particular.sectors[patch] = nil
 	})
 	var tail float64
 	appended.size, tail = measure(appended.patches, f, lambda)
 	mismatch, err := lap.Mismatch(appended, lap.corner)
-	defect := max(mismatch, max(tail, Log2(jumps.Residual()))-appended.size)
+	defect := max(mismatch, max(tail, slices.Max(residuals[:]))-appended.size)
 	return appended, Check{defect, particular.residue - f.size}, err
 }
 

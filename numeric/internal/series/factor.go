@@ -70,7 +70,7 @@ func (g grid) addLowerRows(d, first, second int) {
 
 // timesSeparable returns s·w(r)·w(rb), as one convolution in each variable.
 func (sp Space) timesSeparable(s *Series, w []*big.Float) *Series {
-	exponent, weights := largestExponent(w), lanes.New(len(w), sp.limbs(0))
+	exponent, weights := LargestExponent(w), lanes.New(len(w), sp.limbs(0))
 	for n, c := range w {
 		weights.SetFloat(n, c, -exponent)
 	}
@@ -130,7 +130,7 @@ func (sp Space) Expand(monomials ...Monomial) *Series {
 	exponent := vanishing
 	for k, m := range monomials {
 		factors[k] = Binomials(m.Plus, m.Minus, max(0, sp.Order-2*m.Shift), sp.Precision())
-		if sizes[k] = largestExponent(factors[k]); m.Scale.Sign() != 0 {
+		if sizes[k] = LargestExponent(factors[k]); m.Scale.Sign() != 0 {
 			exponent = max(exponent, m.Scale.MantExp(nil)+2*sizes[k])
 		}
 	}
@@ -172,8 +172,8 @@ func Binomials(alpha, beta *big.Rat, order int, prec uint) []*big.Float {
 	return w[:order+1]
 }
 
-// largestExponent returns an e such that all numbers are below 2^e in size.
-func largestExponent(numbers []*big.Float) int {
+// LargestExponent returns an e such that all numbers are below 2^e in size.
+func LargestExponent(numbers []*big.Float) int {
 	largest := new(big.Float)
 	for _, x := range numbers {
 		if largest.Sign() == 0 || x.Sign() != 0 && x.MantExp(nil) > largest.MantExp(nil) {

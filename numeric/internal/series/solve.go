@@ -201,7 +201,7 @@ func (sp Space) NewHarmonics(lambda *big.Rat) *Harmonics {
 // Extend returns the G of the regular solution without a source that has the
 // given Taylor coefficients on the axis.
 func (h *Harmonics) Extend(axis []*big.Float) *Series {
-	exponent := largestExponent(axis)
+	exponent := LargestExponent(axis)
 	return h.runChains(h.newSeries(1, exponent), h.equation, func(c *chain, d int) {
 		row := c.series.logs[0][d]
 		missing, present := lanes.New(1, row.Limbs()), lanes.New(1, row.Limbs())
