@@ -50,9 +50,20 @@ func strideFor(lanes int) int {
 // Words returns the storage that a vector takes.
 func Words(lanes, limbs int) int { return strideFor(lanes) * limbs }
 
+// allocate returns zeros, and writes to each page of them. Fresh memory that is
+// read first, as in a sum, faults twice, and the second fault stalls all threads.
+func allocate(count int) []int64 {
+	const pageWords = 512
+	words := make([]int64, count)
+	for i := 0; i < count; i += pageWords {
+		words[i] = 0
+	}
+	return words
+}
+
 // New returns a vector of zeros.
 func New(lanes, limbs int) Vec {
-	return Vec{make([]int64, Words(lanes, limbs)+Block), strideFor(lanes), lanes, limbs}
+	return Vec{allocate(Words(lanes, limbs)+Block), strideFor(lanes), lanes, limbs}
 }
 
 // NewBatch returns count vectors of zeros from one allocation.
@@ -61,7 +72,7 @@ func NewBatch(count int, shape func(i int) (lanes, limbs int)) []Vec {
 	for i := range count {
 		total += Words(shape(i))
 	}
-	words := make([]int64, total)
+	words := allocate(total)
 	batch := make([]Vec, count)
 	for i := range batch {
 		lanes, limbs := shape(i)
@@ -141,7 +152,7 @@ type Rows struct {
 // NewRows returns count vectors of zeros.
 func NewRows(count, lanes, limbs int) Rows {
 	size := Words(lanes, limbs)
-	return Rows{Vec{make([]int64, count*size+Block), strideFor(lanes), lanes, limbs}, 0, size}
+	return Rows{Vec{allocate(count*size+Block), strideFor(lanes), lanes, limbs}, 0, size}
 }
 
 // At returns a view of row i.
