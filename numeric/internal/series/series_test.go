@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/rand/v2"
+	"reflect"
 	"testing"
 
 	"github.com/feynperiod/feynperiod/numeric/internal/lanes"
@@ -102,20 +103,24 @@ func TestSweepsInWordsMatchThoseInBigIntegers(t *testing.T) {
 	sp := newSpace(30)
 	for _, c := range [][4]int64{{1, 3, 19, 20}, {-2, 1, 1, 1}, {-7, 2, 3, 2}, {1, 1 << 20, 2, 1}} {
 		b, lambda := big.NewRat(c[0], c[1]), big.NewRat(c[2], c[3])
-		solve := func(source *Series, wide bool) *Series {
+		solve := func(source *Series, wide, portable bool) *Series {
 			s := sp.clone(source)
 			s.logs = append(s.logs, sp.newGrid(), sp.newGrid())
 			e := sp.newEquation(b, lambda, s.Logs())
 			if e.q == 0 {
 				t.Fatalf("the weights for %v do not fit a word", c)
 			}
-			if wide {
+			if e.portable = portable; wide {
 				e.q = 0
 			}
 			return sp.runChains(s, e, func(*chain, int) {})
 		}
 		source := sp.random(r, 3)
-		sp.wantEqual(t, fmt.Sprint(c), solve(source, false), solve(source, true))
+		fast := solve(source, false, false)
+		sp.wantEqual(t, fmt.Sprint(c), fast, solve(source, true, true))
+		if !reflect.DeepEqual(fast, solve(source, false, true)) {
+			t.Errorf("for %v the assembly gives other bits than the portable code", c)
+		}
 	}
 }
 

@@ -41,6 +41,7 @@ type equation struct {
 	reach     float64 // a bound on |b| + λ + m + 1
 	// q, q·b and q·λ if all weights fit a word; otherwise q is 0.
 	q, qb, qLambda int64
+	portable       bool // tests set it, to go without assembly
 }
 
 func (sp Space) newEquation(b, lambda *big.Rat, logs int) *equation {
@@ -66,17 +67,28 @@ func (e *equation) sweep(rows, right []lanes.Vec, d int) bool {
 		return e.sweepWide(rows, right, d)
 	}
 	var s step
+	fast := newLaneSolver(rows, right, e.q*e.q)
+	if lanes.Counting {
+		lanes.Work.Scalar.Add(int64(width(d) * rows[0].Limbs() * max(3, 5*len(rows)-3)))
+	}
 	for i := width(d) - 1; i >= 0; i-- {
 		mb := int64(d/2 - i)
 		m := int64(d) - mb
 		x1, x2 := e.qb+e.q*mb, e.qb+e.q*m+e.qLambda
+		outer, slope := (x2+e.q-e.qLambda)*(x1-e.q+e.qLambda), e.q*(x1+x2)
+		if hasLaneSolver && !e.portable && mb > 0 && x1*x2 > 0 {
+			if !fast.solve(i, outer, slope, x1*x2) {
+				return false
+			}
+			continue
+		}
 		s.lane, s.previous, s.hasPrevious = i, i, 0
 		if mb > 0 {
 			s.previous, s.hasPrevious = i+1, -1
 		}
 		for l := len(rows) - 1; l >= 0; l-- {
 			n := int64(l + 1)
-			s.weights = [4]int64{(x2 + e.q - e.qLambda) * (x1 - e.q + e.qLambda), e.q * (x1 + x2) * n, e.q * e.q * n * (n + 1), e.q * e.q}
+			s.weights = [4]int64{outer, slope * n, e.q * e.q * n * (n + 1), e.q * e.q}
 			unknown, divisor := l, x1*x2
 			if divisor == 0 {
 				unknown, divisor = l+1, s.weights[1]
@@ -108,9 +120,6 @@ func (s *step) solve(unknown *lanes.Vec, divisor int64, rows []lanes.Vec, right 
 	var c [3][]int64
 	for k := range min(len(c), len(rows)) {
 		c[k], _ = rows[k].Raw()
-	}
-	if lanes.Counting {
-		lanes.Work.Scalar.Add(int64(unknown.Limbs() * (min(len(c), len(rows)) + 2)))
 	}
 	var hi, lo uint64
 	for k := unknown.Limbs() - 1; ; k-- {
@@ -148,65 +157,4 @@ func divideLane(words []int64, stride, limbs int, hi, lo, divisor uint64) bool {
 		words[k*stride] = int64(limb)
 	}
 	return whole < 2*bias
-}
-
-// sweepWide is sweep for weights of any length.
-func (e *equation) sweepWide(rows, right []lanes.Vec, d int) bool {
-	q := new(big.Int).Mul(e.b.Denom(), e.lambda.Denom())
-	qb, qLambda := product(e.b.Num(), e.lambda.Denom()), product(e.lambda.Num(), e.b.Denom())
-	linear := func(n int, offsets ...*big.Int) *big.Int { return sum(append(offsets, product(q, integer(n)), qb)...) }
-	previous := zeros(len(rows) + 2)
-	for i := width(d) - 1; i >= 0; i-- {
-		mb := d/2 - i
-		x1, x2 := linear(mb), linear(d-mb, qLambda)
-		y := product(linear(d-mb+1), linear(mb-1, qLambda))
-		c := zeros(len(rows) + 2)
-		c[0] = rows[0].Units(i)
-		for l := len(rows) - 1; l >= 0; l-- {
-			b := right[l].Short(rows[l].Limbs())
-			slope := product(q, sum(x1, x2), integer(l+1))
-			total := sum(
-				product(y, previous[l]),
-				product(slope, difference(previous[l+1], c[l+1])),
-				product(q, q, integer((l+1)*(l+2)), difference(previous[l+2], c[l+2])),
-				product(q, q, difference(b.Units(i), b.Units(i+1))))
-			unknown, divisor := l, product(x1, x2)
-			if divisor.Sign() == 0 {
-				unknown, divisor = l+1, slope
-			}
-			if unknown < len(rows) && !rows[unknown].SetUnits(i, c[unknown].Quo(total, divisor)) {
-				return false
-			}
-		}
-		previous = c
-	}
-	return true
-}
-
-func integer(n int) *big.Int { return big.NewInt(int64(n)) }
-
-func difference(x, y *big.Int) *big.Int { return new(big.Int).Sub(x, y) }
-
-func zeros(count int) []*big.Int {
-	numbers := make([]*big.Int, count)
-	for k := range numbers {
-		numbers[k] = new(big.Int)
-	}
-	return numbers
-}
-
-func sum(terms ...*big.Int) *big.Int {
-	total := new(big.Int)
-	for _, term := range terms {
-		total.Add(total, term)
-	}
-	return total
-}
-
-func product(factors ...*big.Int) *big.Int {
-	total := big.NewInt(1)
-	for _, factor := range factors {
-		total.Mul(total, factor)
-	}
-	return total
 }

@@ -30,7 +30,7 @@ func toTower(row lanes.Vec, d int) {
 			}
 		}
 		for m := 1 << bits.Len(uint(len(plane))); m > 1; m /= 2 {
-			reflect(plane, m, -1)
+			fold(plane, m, -1)
 		}
 	})
 }
@@ -39,7 +39,7 @@ func toTower(row lanes.Vec, d int) {
 func fromTower(row lanes.Vec, d int) {
 	eachPlane(row, func(plane []int64) {
 		for m := 2; m < len(plane); m *= 2 {
-			reflect(plane, m, 1)
+			fold(plane, m, 1)
 		}
 		if d%2 == 1 {
 			for i := 1; i < len(plane); i++ {
@@ -49,8 +49,8 @@ func fromTower(row lanes.Vec, d int) {
 	})
 }
 
-// reflect adds the upper half of each block of 2m lanes to its mirror image.
-func reflect(plane []int64, m int, sign int64) {
+// fold adds the upper half of each block of 2m lanes to its mirror image.
+func fold(plane []int64, m int, sign int64) {
 	for middle := m; middle < len(plane); middle += 2 * m {
 		for j := 1; j < min(m, len(plane)-middle); j++ {
 			plane[middle-j] += sign * plane[middle+j]
