@@ -10,13 +10,20 @@ import (
 // division by p or m enlarges them by less than N² < 2²⁴.
 const passMagnitude = 30
 
+// transformOrder is the order from which a general product beats two convolutions,
+// as BenchmarkFractionalPower finds with AVX2. It is the same on all processors,
+// so that their results are too.
+const transformOrder = 450
+
 // Times takes over s and returns s·p^plus·m^minus. Integer powers are running
 // sums, at a cost of N² additions each; other powers take N³/6 products.
 func (sp Space) Times(s *Series, plus, minus *big.Rat) *Series {
-	if !plus.IsInt() || !minus.IsInt() {
+	switch fractional := !plus.IsInt() || !minus.IsInt(); {
+	case fractional && sp.Order < transformOrder:
 		return sp.timesSeparable(s, Binomials(plus, minus, sp.Order, sp.Precision()))
-	}
-	if plus.Sign() == 0 && minus.Sign() == 0 {
+	case fractional:
+		return sp.timesExpanded(s, plus, minus)
+	case plus.Sign() == 0 && minus.Sign() == 0:
 		return s
 	}
 	powers := map[int]int{1: int(plus.Num().Int64()), -1: int(minus.Num().Int64())}
@@ -66,6 +73,10 @@ func (g grid) addLowerRows(d, first, second int) {
 		row.AddSigned(second, g[d-2])
 	}
 	row.Carry()
+}
+
+func (sp Space) timesExpanded(s *Series, plus, minus *big.Rat) *Series {
+	return sp.Multiply([][2]*Series{{s, sp.Expand(Monomial{big.NewFloat(1), 0, plus, minus})}})[0]
 }
 
 // timesSeparable returns s·w(r)·w(rb), as one convolution in each variable.

@@ -93,8 +93,11 @@ func TestRunningSumsAndConvolutionsMatchProducts(t *testing.T) {
 	for round := range int64(12) {
 		sp := newSpace(20 + r.IntN(150))
 		s, plus, minus := sp.random(r, 2), big.NewRat(r.Int64N(7)-3, 1+round%3), big.NewRat(r.Int64N(7)-3, 1)
-		sp.wantEqual(t, fmt.Sprint(plus, minus), sp.Times(sp.clone(s), plus, minus), sp.product(s, sp.Expand(Monomial{big.NewFloat(1), 0, plus, minus})))
+		sp.wantEqual(t, fmt.Sprint(plus, minus), sp.Times(sp.clone(s), plus, minus), sp.timesExpanded(s, plus, minus))
 	}
+	sp, plus, minus := newSpace(transformOrder), big.NewRat(1, 3), big.NewRat(-5, 2)
+	s := sp.random(r, 1)
+	sp.wantEqual(t, "at the threshold", sp.timesSeparable(s, Binomials(plus, minus, sp.Order, sp.Precision())), sp.Times(s, plus, minus))
 }
 
 // The exponents meet no resonance, each kind, and one that nearly is.
@@ -144,6 +147,25 @@ func BenchmarkProduct(b *testing.B) {
 		b.Run(fmt.Sprint("order=", order), func(b *testing.B) {
 			for b.Loop() {
 				sp.product(x, y)
+			}
+		})
+	}
+}
+
+// BenchmarkFractionalPower calibrates transformOrder.
+func BenchmarkFractionalPower(b *testing.B) {
+	r, plus, minus := rand.New(rand.NewPCG(6, 6)), big.NewRat(1, 3), big.NewRat(-2, 5)
+	for _, order := range []int{200, 400, 500, 700} {
+		sp := newSpace(order)
+		s := sp.random(r, 1)
+		b.Run(fmt.Sprint("convolutions/order=", order), func(b *testing.B) {
+			for b.Loop() {
+				sp.timesSeparable(s, Binomials(plus, minus, order, sp.Precision()))
+			}
+		})
+		b.Run(fmt.Sprint("transforms/order=", order), func(b *testing.B) {
+			for b.Loop() {
+				sp.timesExpanded(s, plus, minus)
 			}
 		})
 	}
