@@ -16,6 +16,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"runtime/debug"
 	"syscall"
 	"time"
@@ -26,12 +27,19 @@ import (
 // interruptGrace is how long a command may take to wind up after Ctrl-C.
 const interruptGrace = 700 * time.Millisecond
 
+// ballastBytes are allocated and never touched. The exact engine keeps little and
+// discards much, and over a tiny heap the collector would run all the time.
+const ballastBytes = 16 << 20
+
 func main() {
 	// Near the limit, collecting garbage early is better than being killed.
-	debug.SetMemoryLimit(crosscheck.MemoryLimit() / 10 * 9)
+	limit := crosscheck.MemoryLimit()
+	debug.SetMemoryLimit(limit / 10 * 9)
+	ballast := make([]byte, min(ballastBytes, limit/64))
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	code := run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
 	stop()
+	runtime.KeepAlive(ballast)
 	os.Exit(code)
 }
 

@@ -114,7 +114,7 @@ func (r *Ring) prepare(ctx context.Context, weight int) error {
 			return err
 		}
 		r.expanders[n] = newExpander(r.field, n)
-		values, err := r.solve(ctx, n)
+		values, err := r.solution(ctx, n)
 		if err != nil {
 			return err
 		}

@@ -123,9 +123,11 @@ func TestAllValuesOfOneDepthSumToZeta(t *testing.T) {
 	}
 }
 
+// Two of the rings have one prime, and race to share their solutions.
 func TestRingsWorkConcurrently(t *testing.T) {
+	solutions.Clear()
 	var group sync.WaitGroup
-	for _, f := range []modp.Field{modp.First(), modp.First().Next()} {
+	for _, f := range []modp.Field{modp.First(), modp.First().Next(), modp.First()} {
 		group.Go(func() {
 			r := NewRing(f)
 			got, err := r.Multizeta(t.Context(), mzv.Composition{2, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1})
@@ -157,6 +159,7 @@ func BenchmarkSolve(b *testing.B) {
 	for _, weight := range []int{11, 13, 15, 17, 19, 20} {
 		b.Run(fmt.Sprint(weight), func(b *testing.B) {
 			for b.Loop() {
+				solutions.Clear()
 				if err := NewRing(modp.First()).prepare(b.Context(), weight); err != nil {
 					b.Fatal(err)
 				}

@@ -63,6 +63,12 @@ func (l Line) blank() (b Line) {
 
 // AddLine adds c·src to dst.
 func (r Ring) AddLine(dst *Line, src Line, c uint64) {
+	if src.IsZero() {
+		return
+	}
+	if cap(dst[0])+cap(dst[1])+cap(dst[2]) == 0 {
+		*dst = src.blank() // one allocation, with room to grow
+	}
 	for t, from := range src {
 		if missing := len(from) - len(dst[t]); missing > 0 {
 			dst[t] = append(dst[t], make([]uint64, missing)...)
