@@ -131,6 +131,29 @@ func TestRunMeasuresAndChecksInNewProcesses(t *testing.T) {
 	}
 }
 
+func TestCasesOfASeriesTakeTurnsAndMeetItsTarget(t *testing.T) {
+	var cases []benchCase
+	for size := 1; size <= 2; size++ {
+		cases = append(cases, benchCase{series: "trial/long", axis: byThreads, size: size, leastRuns: 5, growthTarget: &exponents{Time: math.Log2(0.6)}})
+	}
+	var order []int
+	opts := Options{Worker: func(ctx context.Context, _ string) *exec.Cmd {
+		cmd := exec.CommandContext(ctx, os.Args[0])
+		cmd.Env = append(os.Environ(), workerVariable+"=trial/long")
+		return cmd
+	}}
+	rows := opts.measureSeries(t.Context(), cases, func(i int) { order = append(order, i) })
+	if got := fmt.Sprint(order[:10]); got != "[0 1 0 1 0 1 0 1 0 1]" {
+		t.Errorf("the cases ran in the order %v", order)
+	}
+	for seconds, want := range map[float64]string{0.55: "threads: met", 0.65: "threads: MISSED"} {
+		rows[0].Seconds, rows[1].Seconds = 1, seconds
+		if table := (&Report{figures{Growth: fitGrowth(rows)}}).String(); !strings.Contains(table, want) {
+			t.Errorf("a ratio of %v gives\n%s", seconds, table)
+		}
+	}
+}
+
 func TestPeersAreCheckedAndStopped(t *testing.T) {
 	if row := formatter("other").measure(t.Context(), time.Minute); row.Error == "" {
 		t.Errorf("a wrong answer gave %+v", row)

@@ -34,8 +34,12 @@ type benchCase struct {
 	// The targets are for two cores; 0 is none.
 	targetTime   time.Duration
 	targetMemory int64
-	prepare      preparation
-	peers        []peer
+	// growthTarget, which may be nil, bounds the growth of the whole series.
+	growthTarget *exponents
+	// leastRuns is set where the target is closer than the noise of one run.
+	leastRuns int
+	prepare   preparation
+	peers     []peer
 }
 
 // A preparation makes the input. It is not timed, so it must warm no cache.
@@ -55,9 +59,10 @@ type axis string
 
 // Cost grows exponentially along these axes, and as a power along any other.
 const (
-	byLoops axis = "loops"
-	bySpin  axis = "spin"
-	byOrder axis = "order"
+	byLoops  axis = "loops"
+	bySpin   axis = "spin"
+	byOrder  axis = "order"
+	byWeight axis = "weight"
 )
 
 // The axes along which cost grows as a power.
@@ -68,7 +73,7 @@ const (
 	byThreads   axis = "threads"
 )
 
-func (a axis) exponential() bool { return a == byLoops || a == bySpin || a == byOrder }
+func (a axis) exponential() bool { return a == byLoops || a == bySpin || a == byOrder || a == byWeight }
 
 func (c benchCase) name() string {
 	if c.axis == "" {
@@ -80,7 +85,8 @@ func (c benchCase) name() string {
 // subjects lists the cases by their subject. Making them late keeps the start of
 // the program free of work.
 var subjects = []func() []benchCase{
-	exactCases, threeStarCases, fermionCases, numericCases, verifyCases, censusCases, mzvValueCases, relationCases, estimateCases,
+	exactCases, threeStarCases, fermionCases, numericCases, verifyCases, censusCases, mzvValueCases, reductionCases,
+	relationCases, estimateCases,
 }
 
 // suite lists all cases, series by series.

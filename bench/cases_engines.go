@@ -2,6 +2,7 @@ package bench
 
 import (
 	"fmt"
+	"math"
 	"time"
 
 	"github.com/feynperiod/feynperiod/crosscheck"
@@ -59,7 +60,10 @@ func exactCases() []benchCase {
 
 func numericCases() []benchCase {
 	byPrecision := func(series, graph string, digits int, target time.Duration, long bool) benchCase {
-		return benchCase{series: series, axis: byDigits, size: digits, targetTime: target, long: long, prepare: numericWork(graph, digits)}
+		return benchCase{
+			series: series, axis: byDigits, size: digits, long: long,
+			targetTime: target, growthTarget: &exponents{Time: 4, Memory: 3}, prepare: numericWork(graph, digits),
+		}
 	}
 	thousand := byPrecision("numeric/zigzag5", zigzag(5), 1000, 15*time.Minute, true)
 	thousand.targetMemory = 8 * gigabyte
@@ -72,13 +76,15 @@ func numericCases() []benchCase {
 		byPrecision("numeric/zigzag7", zigzag(7), 300, 15*time.Second, false),
 		byPrecision("numeric/P6,4", "P6,4", 100, 1500*time.Millisecond, false),
 		byPrecision("numeric/P6,4", "P6,4", 300, time.Minute, false),
+		byPrecision("numeric/P6,4", "P6,4", 1000, 0, true),
 	}
 	for loops := 4; loops <= 10; loops += 2 {
 		cases = append(cases, benchCase{series: "numeric/zigzag", axis: byLoops, size: loops, prepare: numericWork(zigzag(loops), 100)})
 	}
 	for threads := 1; threads <= 2; threads++ {
 		cases = append(cases, benchCase{
-			series: "numeric/zigzag7-200-digits", axis: byThreads, size: threads, threads: threads, prepare: numericWork(zigzag(7), 200),
+			series: "numeric/zigzag7-200-digits", axis: byThreads, size: threads, threads: threads,
+			growthTarget: &exponents{Time: math.Log2(0.6)}, leastRuns: 9, prepare: numericWork(zigzag(7), 200),
 		})
 	}
 	return cases

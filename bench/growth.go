@@ -17,6 +17,14 @@ type growth struct {
 	Exponential bool    `json:"exponential"`
 	Time        float64 `json:"time"`
 	Memory      float64 `json:"memory"`
+	// Target bounds Time and Memory.
+	Target *exponents `json:"target,omitempty"`
+}
+
+// exponents are those of a power law. A Memory of 0 is none.
+type exponents struct {
+	Time   float64 `json:"time"`
+	Memory float64 `json:"memory,omitempty"`
 }
 
 // fittedSizes is how many of the largest sizes are fitted. The costs of smaller
@@ -47,7 +55,7 @@ func fitGrowth(rows []caseRow) []growth {
 		curve = curve[max(len(curve)-fittedSizes, 0):]
 		g := growth{
 			Series: curve[0].Series, Axis: curve[0].Axis, From: curve[0].Size, To: curve[len(curve)-1].Size,
-			Exponential: axis(curve[0].Axis).exponential(),
+			Exponential: axis(curve[0].Axis).exponential(), Target: curve[0].growthTarget,
 		}
 		var sizes, times, memories []float64
 		for _, row := range curve {

@@ -25,6 +25,7 @@ type figures struct {
 	Status  string    `json:"status"`
 	Version int       `json:"version"`
 	Machine machine   `json:"machine"`
+	Threads int       `json:"threads,omitempty"`
 	Rows    []caseRow `json:"cases"`
 	Growth  []growth  `json:"growth"`
 }
@@ -32,6 +33,7 @@ type figures struct {
 // A machine is where a run took place.
 type machine struct {
 	Processor string `json:"processor"`
+	Vectors   string `json:"vectors,omitempty"`
 	Cores     int    `json:"cores"`
 	System    string `json:"system"`
 	Go        string `json:"go"`
@@ -51,6 +53,8 @@ type caseRow struct {
 	Earlier *Measurement `json:"earlier,omitempty"`
 	Peers   []peerRow    `json:"peers,omitempty"`
 	Error   string       `json:"error,omitempty"`
+
+	growthTarget *exponents
 }
 
 // A peerRow is the time that another program took for the work of a [caseRow].

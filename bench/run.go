@@ -11,6 +11,8 @@ import (
 	"slices"
 	"time"
 
+	"golang.org/x/sys/cpu"
+
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/plan"
 )
@@ -26,13 +28,15 @@ type Options struct {
 	// Worker returns a command that calls [Measure] for the named case in a new
 	// process and prints the [Measurement] as JSON.
 	Worker func(ctx context.Context, name string) *exec.Cmd
+	// Threads is what Worker allows a case, for the report; 0 is all cores.
+	Threads int
 	// Progress may be nil.
 	Progress plan.Progress
 }
 
 const (
-	// A case is run up to maxRuns times, until it has taken enoughTime in all.
-	maxRuns    = 3
+	// A case is run up to usualRuns times, until it has taken enoughTime in all.
+	usualRuns  = 3
 	enoughTime = time.Second
 
 	peerLimit     = 30 * time.Second
@@ -70,72 +74,121 @@ func Run(ctx context.Context, opts Options) (*Report, error) {
 	if opts.Worker == nil {
 		return nil, errors.New("bench: Options.Worker is not set")
 	}
-	report := &Report{figures{Status: statusComputed, Version: formatVersion, Machine: thisMachine()}}
-	for i, c := range cases {
-		if opts.Progress != nil {
-			opts.Progress(c.name(), float64(i)/float64(len(cases)))
+	report := &Report{figures{Status: statusComputed, Version: formatVersion, Machine: thisMachine(), Threads: opts.Threads}}
+	for done := 0; done < len(cases); {
+		count := 1
+		for done+count < len(cases) && cases[done+count].series == cases[done].series {
+			count++
 		}
-		row := opts.row(ctx, c)
+		rows := opts.measureSeries(ctx, cases[done:done+count], func(i int) {
+			if opts.Progress != nil {
+				opts.Progress(cases[done+i].name(), float64(done)/float64(len(cases)))
+			}
+		})
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if row.Error != "" {
-			report.figures.Status = statusFailed
-		}
-		report.figures.Rows = append(report.figures.Rows, row)
+		report.figures.Rows, done = append(report.figures.Rows, rows...), done+count
+	}
+	if slices.ContainsFunc(report.figures.Rows, func(row caseRow) bool { return row.Error != "" }) {
+		report.figures.Status = statusFailed
 	}
 	report.figures.Growth = fitGrowth(report.figures.Rows)
 	return report, nil
 }
 
-func (opts Options) row(ctx context.Context, c benchCase) caseRow {
-	row := caseRow{
-		Name: c.name(), Series: c.series, Axis: string(c.axis), Size: c.size,
-		TargetSeconds: c.targetTime.Seconds(), TargetBytes: c.targetMemory,
+// measureSeries lets the cases take turns, so that a slow spell of the machine does
+// not fall on one of them and bend the growth.
+func (opts Options) measureSeries(ctx context.Context, cases []benchCase, announce func(i int)) []caseRow {
+	trials := make([]trial, len(cases))
+	for unfinished := true; unfinished && ctx.Err() == nil; {
+		unfinished = false
+		for i, c := range cases {
+			if trials[i].wantsRun(c) {
+				announce(i)
+				trials[i].run(opts.Worker(ctx, c.name()))
+				unfinished = true
+			}
+		}
 	}
-	var err error
-	if row.Measurement, err = opts.medianRun(ctx, c); err != nil {
-		row.Error = err.Error()
-		return row
+	rows := make([]caseRow, len(cases))
+	for i, c := range cases {
+		rows[i] = caseRow{
+			Name: c.name(), Series: c.series, Axis: string(c.axis), Size: c.size,
+			TargetSeconds: c.targetTime.Seconds(), TargetBytes: c.targetMemory, growthTarget: c.growthTarget,
+		}
+		if err := cmp.Or(trials[i].err, ctx.Err()); err != nil {
+			rows[i].Error = err.Error()
+			continue
+		}
+		announce(i)
+		rows[i].Measurement = trials[i].median()
+		rows[i].Peers = opts.measurePeers(ctx, c, rows[i].Seconds)
 	}
+	return rows
+}
+
+// A trial collects the runs of one case.
+type trial struct {
+	runs  []Measurement
+	spent time.Duration
+	err   error
+}
+
+func (t *trial) wantsRun(c benchCase) bool {
+	return t.err == nil && (len(t.runs) < c.leastRuns || len(t.runs) < usualRuns && t.spent < enoughTime)
+}
+
+func (t *trial) run(worker *exec.Cmd) {
+	start := time.Now()
+	output, err := outputOf(worker)
+	var m Measurement
+	if err == nil {
+		err = json.Unmarshal(output, &m)
+	}
+	t.runs, t.spent, t.err = append(t.runs, m), t.spent+time.Since(start), err
+}
+
+func (t *trial) median() Measurement {
+	slices.SortFunc(t.runs, func(a, b Measurement) int { return cmp.Compare(a.Seconds, b.Seconds) })
+	return t.runs[len(t.runs)/2]
+}
+
+func (opts Options) measurePeers(ctx context.Context, c benchCase, seconds float64) []peerRow {
 	limit := peerLimit
 	if c.long {
 		limit = longPeerLimit
 	}
+	var rows []peerRow
 	for _, p := range c.peers {
 		if !opts.SkipPeers && p.installed(ctx) {
-			result := p.measure(ctx, limit)
-			result.Ratio = ratio(result.Seconds, row.Seconds)
-			row.Peers = append(row.Peers, result)
+			row := p.measure(ctx, limit)
+			row.Ratio = ratio(row.Seconds, seconds)
+			rows = append(rows, row)
 		}
 	}
-	return row
-}
-
-func (opts Options) medianRun(ctx context.Context, c benchCase) (Measurement, error) {
-	var runs []Measurement
-	for start := time.Now(); len(runs) < maxRuns && time.Since(start) < enoughTime; {
-		output, err := outputOf(opts.Worker(ctx, c.name()))
-		if err != nil {
-			return Measurement{}, err
-		}
-		var m Measurement
-		if err := json.Unmarshal(output, &m); err != nil {
-			return Measurement{}, err
-		}
-		runs = append(runs, m)
-	}
-	slices.SortFunc(runs, func(a, b Measurement) int { return cmp.Compare(a.Seconds, b.Seconds) })
-	return runs[len(runs)/2], nil
+	return rows
 }
 
 func thisMachine() machine {
 	return machine{
 		Processor: cmp.Or(procField("/proc/cpuinfo", "model name"), "unknown processor"),
+		Vectors:   vectorUnit(),
 		Cores:     runtime.GOMAXPROCS(0),
 		System:    runtime.GOOS + "/" + runtime.GOARCH,
 		Go:        runtime.Version(),
 	}
+}
+
+// vectorUnit names the instructions that decide which kernels run.
+func vectorUnit() string {
+	switch {
+	case cpu.X86.HasAVX512F && cpu.X86.HasAVX512IFMA:
+		return "AVX-512 IFMA"
+	case cpu.X86.HasAVX2 && cpu.X86.HasFMA:
+		return "AVX2"
+	}
+	return ""
 }
 
 // ratio is a/b, or 0 if b was too small for the clock.

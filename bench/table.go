@@ -14,15 +14,14 @@ var trailingSpace = regexp.MustCompile(`(?m) +$`)
 // String lays the report out as tables.
 func (r *Report) String() string {
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s, %d cores, %s, %s. Cold runs; every result is checked.\n\n",
-		r.figures.Machine.Processor, r.figures.Machine.Cores, r.figures.Machine.System, r.figures.Machine.Go)
+	fmt.Fprintf(&text, "%s. Cold runs; every result is checked.\n\n", r.setting())
 	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
 	r.writeRows(table)
 	if len(r.figures.Growth) > 0 {
-		fmt.Fprint(table, "\nSeries\tFitted over\tTime\tMemory\n")
+		fmt.Fprint(table, "\nSeries\tFitted over\tTime\tMemory\tTarget\n")
 	}
 	for _, g := range r.figures.Growth {
-		fmt.Fprintf(table, "%s\t%s %d to %d\t%s\t%s\n", g.Series, g.Axis, g.From, g.To, g.law(g.Time), g.law(g.Memory))
+		fmt.Fprintf(table, "%s\t%s %d to %d\t%s\t%s\t%s\n", g.Series, g.Axis, g.From, g.To, g.law(g.Time), g.law(g.Memory), g.target())
 	}
 	_ = table.Flush() // A strings.Builder cannot fail.
 	for _, row := range r.figures.Rows {
@@ -36,6 +35,19 @@ func (r *Report) String() string {
 		}
 	}
 	return trailingSpace.ReplaceAllString(text.String(), "")
+}
+
+// setting says where and how the run took place.
+func (r *Report) setting() string {
+	m := r.figures.Machine
+	if m.Vectors != "" {
+		m.Processor += " with " + m.Vectors
+	}
+	cores := fmt.Sprintf("%d cores", m.Cores)
+	if threads := r.figures.Threads; threads > 0 && threads < m.Cores {
+		cores = fmt.Sprintf("%d of %s", threads, cores)
+	}
+	return strings.Join([]string{m.Processor, cores, m.System, m.Go}, ", ")
 }
 
 func (r *Report) writeRows(table *tabwriter.Writer) {
@@ -58,24 +70,45 @@ func (r *Report) writeRows(table *tabwriter.Writer) {
 }
 
 func (row caseRow) target() string {
-	var limits []string
-	verdict := ": met"
+	var v verdict
 	if row.TargetSeconds > 0 {
-		limits = append(limits, duration(row.TargetSeconds))
-		if row.Seconds > row.TargetSeconds {
-			verdict = ": MISSED"
-		}
+		v.add(duration(row.TargetSeconds), row.Seconds <= row.TargetSeconds)
 	}
 	if row.TargetBytes > 0 {
-		limits = append(limits, size(row.TargetBytes))
-		if row.PeakBytes > row.TargetBytes {
-			verdict = ": MISSED"
+		v.add(size(row.TargetBytes), row.PeakBytes <= row.TargetBytes)
+	}
+	return v.String()
+}
+
+func (g growth) target() string {
+	var v verdict
+	if g.Target != nil {
+		v.add(g.law(g.Target.Time), g.Time <= g.Target.Time)
+		if g.Target.Memory != 0 {
+			v.add(g.law(g.Target.Memory), g.Memory <= g.Target.Memory)
 		}
 	}
-	if limits == nil {
+	return v.String()
+}
+
+// A verdict lists limits, and tells whether all are met.
+type verdict struct {
+	limits []string
+	missed bool
+}
+
+func (v *verdict) add(limit string, met bool) {
+	v.limits, v.missed = append(v.limits, limit), v.missed || !met
+}
+
+func (v *verdict) String() string {
+	switch {
+	case v.limits == nil:
 		return ""
+	case v.missed:
+		return strings.Join(v.limits, ", ") + ": MISSED"
 	}
-	return strings.Join(limits, ", ") + verdict
+	return strings.Join(v.limits, ", ") + ": met"
 }
 
 func (row caseRow) change() string {

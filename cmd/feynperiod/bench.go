@@ -100,6 +100,7 @@ func (b *benchCommand) completeOptions() (err error) {
 	}
 	self, err := os.Executable()
 	b.options.Progress = b.progress
+	b.options.Threads = b.threads
 	b.options.Worker = func(ctx context.Context, name string) *exec.Cmd {
 		return exec.CommandContext(ctx, self, "bench", "--case", name, "--threads", strconv.Itoa(b.threads))
 	}

@@ -13,7 +13,4 @@ const (
 // kernels is the fastest set that the processor runs. Only tests change it.
 var kernels = bestKernels()
 
-// Kernels names the kernels in use.
-func Kernels() string { return kernels.String() }
-
 func (k kernelSet) String() string { return [...]string{"portable", "AVX2", "AVX-512 IFMA"}[k] }

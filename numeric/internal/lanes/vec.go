@@ -63,7 +63,7 @@ func allocate(count int) []int64 {
 
 // New returns a vector of zeros.
 func New(lanes, limbs int) Vec {
-	return Vec{allocate(Words(lanes, limbs)+Block), strideFor(lanes), lanes, limbs}
+	return Vec{allocate(Words(lanes, limbs) + Block), strideFor(lanes), lanes, limbs}
 }
 
 // NewBatch returns count vectors of zeros from one allocation.
@@ -152,7 +152,7 @@ type Rows struct {
 // NewRows returns count vectors of zeros.
 func NewRows(count, lanes, limbs int) Rows {
 	size := Words(lanes, limbs)
-	return Rows{Vec{allocate(count*size+Block), strideFor(lanes), lanes, limbs}, 0, size}
+	return Rows{Vec{allocate(count*size + Block), strideFor(lanes), lanes, limbs}, 0, size}
 }
 
 // At returns a view of row i.
