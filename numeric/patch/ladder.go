@@ -78,7 +78,7 @@ func (r *run) worstDefect() float64 { return r.defectBefore(len(r.checks)) }
 func (r *run) trusted() bool { return r.worstDefect() <= -trustedBits }
 
 // samples evaluates a run at z, or as a constant if z is nil.
-func (r *run) samples(z *scalar.Z, monomials []plan.Monomial) (samples []scalar.Sample, radiusBits float64, err error) {
+func (r *run) samples(j job, z *scalar.Z, monomials []plan.Monomial) (samples []scalar.Sample, radiusBits float64, err error) {
 	samples = make([]scalar.Sample, len(monomials))
 	if z == nil {
 		for k, m := range monomials {
@@ -86,7 +86,7 @@ func (r *run) samples(z *scalar.Z, monomials []plan.Monomial) (samples []scalar.
 		}
 		return samples, 0, nil
 	}
-	point, err := scalar.Algebra{Space: series.Space{Order: r.order, ExtraBits: r.extraBits}}.Locate(*z)
+	point, err := scalar.Algebra{Space: series.Space{Order: r.order, ExtraBits: r.extraBits, Pool: j.pool}}.Locate(*z)
 	for k := 0; k < len(monomials) && err == nil; k++ {
 		samples[k], err = r.value[monomials[k]].At(point)
 	}
@@ -96,16 +96,16 @@ func (r *run) samples(z *scalar.Z, monomials []plan.Monomial) (samples []scalar.
 	return samples, point.RadiusBits(), nil
 }
 
-func (l *ladder) estimates(_ job, z *scalar.Z) ([]estimate, bool, error) {
+func (l *ladder) estimates(j job, z *scalar.Z) ([]estimate, bool, error) {
 	monomials := l.fine.value.Monomials()
-	fine, radiusBits, err := l.fine.samples(z, monomials)
+	fine, radiusBits, err := l.fine.samples(j, z, monomials)
 	if err != nil {
 		return nil, false, err
 	}
 	confirmed := l.coarse != nil && l.coarse.trusted() && l.fine.trusted()
 	var coarse []scalar.Sample
 	if confirmed {
-		if coarse, _, err = l.coarse.samples(z, monomials); err != nil {
+		if coarse, _, err = l.coarse.samples(j, z, monomials); err != nil {
 			return nil, false, err
 		}
 	}

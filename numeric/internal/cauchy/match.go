@@ -44,7 +44,7 @@ func (c *Contour) Jumps(solutions [3][]Sector, degree int) Jumps {
 	var sectors [3][]onAxis
 	c.space.Pool.For(len(sectors), func(patch int) {
 		for _, s := range solutions[patch] {
-			sectors[patch] = append(sectors[patch], onAxis{s.Exponent, s.Series.OnAxis(c.segments[0].limbsFrom(0))})
+			sectors[patch] = append(sectors[patch], onAxis{s.Exponent, c.space.OnAxis(s.Series, c.segments[0].limbsFrom(0))})
 		}
 	})
 	j.arcs, j.size = make([][3]lanes.Complex, len(c.segments)), math.MinInt

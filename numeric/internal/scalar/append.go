@@ -78,7 +78,7 @@ func (lap *Laplacian) Append(f Function, degree int) (Function, Check, error) {
 	jumps := lap.contour.Jumps(particular.sectors, degree)
 	var appended Function
 	var residuals [patchCount]float64
-	lap.Pool.For(patchCount, func(patch int) {
+	lap.eachPatch(f, func(patch int) {
 		axis, residual := jumps.Harmonic(patch)
 		harmonic := cauchy.Sector{Exponent: new(big.Rat), Series: lap.harmonics[degree].Extend(axis)}
 		residuals[patch] = Log2(residual)
@@ -122,7 +122,7 @@ func (lap *Laplacian) solve(f Function, lambda, poleAtZero *big.Rat) solution {
 	poles := [patchCount]*big.Rat{poleAtZero, lambda, lambda}
 	var solved solution
 	var residues [patchCount][]float64
-	lap.Pool.For(patchCount, func(patch int) {
+	lap.eachPatch(f, func(patch int) {
 		classes := partition(f.patches[patch], func(x, y sector) bool { return congruent(x.a, y.a) })
 		solved.sectors[patch], residues[patch] = make([]cauchy.Sector, len(classes)), make([]float64, len(classes))
 		for k, class := range classes {

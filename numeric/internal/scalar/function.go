@@ -17,6 +17,7 @@ import (
 	"cmp"
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/feynperiod/feynperiod/numeric/internal/series"
 )
@@ -65,15 +66,25 @@ func (f Function) IsZero() bool { return len(f.patches[atZero]) == 0 }
 
 // Grids counts the powers of L in all series of f, which measures its memory.
 func (f Function) Grids() int {
+	return f.gridsIn(atZero) + f.gridsIn(atOne) + f.gridsIn(atInfinity)
+}
+
+func (f Function) gridsIn(patch int) int {
 	count := 0
-	for _, sectors := range f.patches {
-		for _, s := range sectors {
-			if s.series != nil {
-				count += s.series.Logs()
-			}
+	for _, s := range f.patches[patch] {
+		if s.series != nil {
+			count += s.series.Logs()
 		}
 	}
 	return count
+}
+
+// eachPatch visits the patches in parallel. It starts with the largest of f, so that
+// no thread is left alone with it at the end.
+func (al Algebra) eachPatch(f Function, visit func(patch int)) {
+	order := []int{atZero, atOne, atInfinity}
+	slices.SortStableFunc(order, func(x, y int) int { return cmp.Compare(f.gridsIn(y), f.gridsIn(x)) })
+	al.Pool.For(patchCount, func(k int) { visit(order[k]) })
 }
 
 // Log2 returns log₂|x|, which is −∞ for zero.

@@ -2,8 +2,10 @@ package series
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/feynperiod/feynperiod/numeric/internal/lanes"
+	"github.com/feynperiod/feynperiod/numeric/internal/workers"
 )
 
 // An Axis is a series restricted to r = rb.
@@ -15,23 +17,26 @@ type Axis struct {
 }
 
 // OnAxis restricts s to r = rb, padding all coefficients to the given limbs.
-func (s *Series) OnAxis(limbs int) Axis {
+func (sp Space) OnAxis(s *Series, limbs int) Axis {
 	axis := Axis{make([][2]lanes.Vec, s.Logs()), s.exponent}
-	for l, g := range s.logs {
+	sp.Pool.For(s.Logs(), func(l int) {
+		g := s.logs[l]
 		halves := [2]lanes.Vec{lanes.New((len(g)+1)/2, limbs), lanes.New(len(g)/2, limbs)}
 		for d, row := range g {
-			addOnAxis(halves[d%2].Lane(d/2), row, d)
+			sumOnAxis(halves[d%2].Lane(d/2), row, d)
 		}
 		axis.Logs[l] = halves
-	}
+	})
 	return axis
 }
 
-// addOnAxis adds the coefficients of row d and their mirror images to a number.
-func addOnAxis(total, row lanes.Vec, d int) {
+// sumOnAxis sets a zero to the sum of the coefficients of row d and their mirror images.
+func sumOnAxis(total, row lanes.Vec, d int) {
 	total.AddLanes(row)
 	total.Carry()
-	total.AddLanes(row.Slice(1-d%2, row.Len()))
+	if total.Add(total); d%2 == 0 {
+		total.Sub(row) // the middle has no mirror image
+	}
 	total.Carry()
 }
 
@@ -39,12 +44,13 @@ func addOnAxis(total, row lanes.Vec, d int) {
 type Point struct {
 	cosines [2]lanes.Vec // the weights of the lanes, by the parity of the degree
 	powers  lanes.Vec
+	pool    *workers.Pool
 }
 
 // NewPoint prepares the point with the given ρ and cos θ.
 func (sp Space) NewPoint(radius, cosine *big.Float) *Point {
 	limbs := sp.limbs(0)
-	p := &Point{powers: lanes.New(sp.Order+1, limbs)}
+	p := &Point{powers: lanes.New(sp.Order+1, limbs), pool: sp.Pool}
 	cosines := sp.doubledCosines(cosine, sp.Order+2)
 	for parity := range p.cosines {
 		p.cosines[parity] = lanes.New(width(sp.Order), limbs)
@@ -75,10 +81,9 @@ func (sp Space) doubledCosines(cosine *big.Float, count int) lanes.Vec {
 
 // At returns the value of s, given that of L, to the precision of the latter.
 func (s *Series) At(p *Point, log *big.Float) *big.Float {
-	value := new(big.Float).SetPrec(log.Prec())
-	block, radial := lanes.New(lanes.Block, p.powers.Limbs()), lanes.New(p.powers.Len(), p.powers.Limbs())
-	for l := s.Logs() - 1; l >= 0; l-- {
-		radial.Clear()
+	coefficients := make([]*big.Float, s.Logs())
+	p.pool.For(s.Logs(), func(l int) {
+		block, radial := lanes.New(lanes.Block, p.powers.Limbs()), lanes.New(p.powers.Len(), p.powers.Limbs())
 		for d, row := range s.logs[l] {
 			partial := block.Short(row.Limbs())
 			partial.AddInner(row, p.cosines[d%2])
@@ -87,8 +92,11 @@ func (s *Series) At(p *Point, log *big.Float) *big.Float {
 		}
 		radial.Carry()
 		block.AddInner(radial, p.powers)
-		value.Add(value.Mul(value, log), block.Sum(s.exponent))
-		block.Clear()
+		coefficients[l] = block.Sum(s.exponent)
+	})
+	value := new(big.Float).SetPrec(log.Prec())
+	for _, c := range slices.Backward(coefficients) {
+		value.Add(value.Mul(value, log), c)
 	}
 	return value
 }

@@ -102,9 +102,7 @@ type Series struct {
 
 func (sp Space) newSeries(logs, exponent int) *Series {
 	s := &Series{logs: make([]grid, logs), exponent: exponent}
-	for l := range s.logs {
-		s.logs[l] = sp.newGrid()
-	}
+	sp.Pool.For(logs, func(l int) { s.logs[l] = sp.newGrid() })
 	return s
 }
 

@@ -206,7 +206,7 @@ func (h *Harmonics) Extend(axis []*big.Float) *Series {
 		row := c.series.logs[0][d]
 		missing, present := lanes.New(1, row.Limbs()), lanes.New(1, row.Limbs())
 		missing.SetFloat(0, axis[d], -exponent-c.shrunk)
-		addOnAxis(present, row, d)
+		sumOnAxis(present, row, d)
 		missing.Sub(present)
 		missing.Carry()
 		row.AddScaled(missing, h.rows[d])
