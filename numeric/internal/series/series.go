@@ -65,8 +65,16 @@ func width(degree int) int { return degree/2 + 1 }
 // A grid holds the rows of one power of L.
 type grid []lanes.Vec
 
+// newGrid keeps the even and the odd rows apart. Different threads work on them, and
+// a prefetch past the end of a row would take the lines of the other thread.
 func (sp Space) newGrid() grid {
-	return lanes.NewBatch(sp.Order+1, func(d int) (int, int) { return width(d), sp.limbs(d) })
+	evens := sp.Order/2 + 1
+	degree := func(i int) int { return 2*(i%evens) + i/evens }
+	g := make(grid, sp.Order+1)
+	for i, row := range lanes.NewBatch(len(g), func(i int) (int, int) { return width(degree(i)), sp.limbs(degree(i)) }) {
+		g[degree(i)] = row
+	}
+	return g
 }
 
 // GridBytes returns the memory that one power of L takes in a series.
