@@ -80,16 +80,28 @@ func (lap *Laplacian) Append(f Function, degree int) (Function, Check, error) {
 	var residuals [patchCount]float64
 	lap.eachPatch(f, func(patch int) {
 		axis, residual := jumps.Harmonic(patch)
-		harmonic := cauchy.Sector{Exponent: new(big.Rat), Series: lap.harmonics[degree].Extend(axis)}
-		residuals[patch] = Log2(residual)
-		appended.patches[patch] = lap.collect(restore(append(particular.sectors[patch], harmonic), patch, lambda))
-		particular.sectors[patch] = nil
+		whole := lap.addHarmonic(particular.sectors[patch], lap.harmonics[degree].Extend(axis))
+		appended.patches[patch], residuals[patch] = restore(whole, patch, lambda), Log2(residual)
 	})
 	var tail float64
 	appended.size, tail = measure(appended.patches, f, lambda)
 	mismatch, err := lap.Mismatch(appended, lap.corner)
 	defect := max(mismatch, max(tail, slices.Max(residuals[:]))-appended.size)
 	return appended, Check{defect, particular.residue - f.size}, err
+}
+
+// addHarmonic takes over particular solutions, whose exponents differ by no integer,
+// and adds the harmonic function that they lack.
+func (al Algebra) addHarmonic(solutions []cauchy.Sector, harmonic *series.Series) []cauchy.Sector {
+	k := slices.IndexFunc(solutions, func(s cauchy.Sector) bool { return s.Exponent.IsInt() })
+	if k < 0 {
+		return append(solutions, cauchy.Sector{Exponent: new(big.Rat), Series: harmonic})
+	}
+	b := int(solutions[k].Exponent.Num().Int64())
+	own, other := max(b, 0), max(-b, 0) // the powers of 16t by which each moves up
+	term := series.Term{Scale: new(big.Float).SetMantExp(big.NewFloat(1), 4*other), Shift: other, Series: harmonic}
+	solutions[k] = cauchy.Sector{Exponent: integer(min(b, 0)), Series: al.Absorb(solutions[k].Series.Shifted(4*own), own, term)}
+	return solutions
 }
 
 // Integrate returns the integral of f over z: the value at 0 of −Box⁻¹ U^λ f.

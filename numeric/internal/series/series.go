@@ -20,7 +20,6 @@ package series
 
 import (
 	"math"
-	"math/big"
 
 	"github.com/feynperiod/feynperiod/numeric/internal/lanes"
 	"github.com/feynperiod/feynperiod/numeric/internal/workers"
@@ -120,6 +119,15 @@ func (s *Series) Logs() int { return len(s.logs) }
 // Profile returns for each degree an e such that no coefficient exceeds 2^e.
 func (s *Series) Profile() []int { return s.profile }
 
+// Shifted takes over s and returns s·2^bits.
+func (s *Series) Shifted(bits int) *Series {
+	s.exponent += bits
+	for d := range s.profile {
+		s.profile[d] += bits
+	}
+	return s
+}
+
 // measure renews the profile and returns the magnitude of the mantissas.
 func (s *Series) measure() int {
 	s.profile = make([]int, len(s.logs[0]))
@@ -163,61 +171,6 @@ func (sp Space) eachRow(s *Series, visit func(l, d int)) {
 			visit(task/2, d)
 		}
 	})
-}
-
-// A Term is Scale·t^Shift·Series, with Shift ≥ 0.
-type Term struct {
-	Scale  *big.Float
-	Shift  int
-	Series *Series
-}
-
-// Combine returns the sum of one or more terms, in storage of its own.
-func (sp Space) Combine(terms ...Term) *Series {
-	logs, exponent := 0, vanishing
-	for _, term := range terms {
-		logs = max(logs, term.Series.Logs())
-		if term.Scale.Sign() != 0 {
-			exponent = max(exponent, term.Scale.MantExp(nil)-1+term.Series.exponent)
-		}
-	}
-	factors := make([]factor, len(terms))
-	for k, term := range terms {
-		factors[k] = sp.newFactor(new(big.Float).SetMantExp(term.Scale, term.Series.exponent-exponent))
-	}
-	sum := sp.newSeries(logs, exponent)
-	sp.eachRow(sum, func(l, d int) {
-		for k, term := range terms {
-			if from := d - 2*term.Shift; from >= 0 && l < term.Series.Logs() {
-				factors[k].addTo(sum.logs[l][d], term.Series.logs[l][from])
-			}
-		}
-		sum.logs[l][d].Carry()
-	})
-	return sp.normalize(sum)
-}
-
-// A factor multiplies rows, without a multiplication if it is ±1.
-type factor struct {
-	sign  int // 0 unless the factor is ±1
-	value lanes.Vec
-}
-
-func (sp Space) newFactor(x *big.Float) factor {
-	if n, accuracy := x.Int64(); accuracy == big.Exact && n*n == 1 {
-		return factor{sign: int(n)}
-	}
-	f := factor{value: lanes.New(1, sp.limbs(0))}
-	f.value.SetFloat(0, x, 0)
-	return f
-}
-
-func (f factor) addTo(sum, row lanes.Vec) {
-	if f.sign != 0 {
-		sum.AddSigned(f.sign, row)
-	} else {
-		sum.Slice(0, row.Len()).AddScaled(f.value, row)
-	}
 }
 
 // Mirror returns s at −r and −rb.

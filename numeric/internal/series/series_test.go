@@ -100,6 +100,16 @@ func TestRunningSumsAndConvolutionsMatchProducts(t *testing.T) {
 	sp.wantEqual(t, "at the threshold", sp.timesSeparable(s, Binomials(plus, minus, sp.Order, sp.Precision())), sp.Times(s, plus, minus))
 }
 
+func TestAbsorbingMatchesCombining(t *testing.T) {
+	r := rand.New(rand.NewPCG(7, 7))
+	for range 40 {
+		sp := newSpace(1 + r.IntN(70))
+		s, shift := sp.random(r, 3), r.IntN(5)
+		term := Term{new(big.Float).SetMantExp(big.NewFloat(1), r.IntN(30)-15), r.IntN(3), sp.random(r, 1)}
+		sp.wantEqual(t, fmt.Sprint("shift ", shift), sp.Combine(Term{big.NewFloat(1), shift, s}, term), sp.Absorb(sp.clone(s), shift, term))
+	}
+}
+
 // The exponents meet no resonance, each kind, and one that nearly is.
 func TestSweepsInWordsMatchThoseInBigIntegers(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
