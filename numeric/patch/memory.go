@@ -4,7 +4,6 @@ package patch
 // run needs the same grids at every order, so a cheap one foretells the rest.
 
 import (
-	"context"
 	"errors"
 	"runtime"
 
@@ -18,36 +17,6 @@ import (
 // ErrMemory marks a job that would pass [Options.MemoryLimit]. It comes with
 // [graph.ErrInput].
 var ErrMemory = errors.New("the job does not fit in memory")
-
-// Memory estimates the peak bytes that [Evaluate] takes, by a trial at a low order.
-// Evaluate makes such an estimate before each run, for [Options.MemoryLimit].
-func Memory(ctx context.Context, p *plan.Plan, options Options) (int64, error) {
-	if err := admit(p, options); err != nil {
-		return 0, err
-	}
-	j, order := newJob(ctx, options).silent(), plainOrder(options.Digits)
-	j.Digits = 1
-	if !dependsOnEpsilon(p) {
-		l, err := newLadder(j, p, zero())
-		if err != nil {
-			return 0, err
-		}
-		return l.memory(order + l.fine.lostOrders()), nil
-	}
-	s, err := newScheme(p, options)
-	if err != nil {
-		return 0, err
-	}
-	l, err := newLadder(j, p, s.node(0))
-	if err != nil {
-		return 0, err
-	}
-	return l.memoryOfMany(order+l.fine.lostOrders()+s.lostOrders(), s.firstCount, j.Threads), nil
-}
-
-// lostOrders guesses from a trial how many orders the growth of the coefficients
-// and the cancelling of singular terms will cost.
-func (r *run) lostOrders() int { return int(r.worstDefect() - r.unit()) }
 
 // memory estimates the bytes of a run at the given order.
 func (l *ladder) memory(order int) int64 { return l.memoryOfMany(order, 1, 1) }
@@ -101,7 +70,7 @@ func gridsDuring(step plan.Step, live []tensor.Tensor, value tensor.Tensor) int 
 		const patches = 3
 		count = grids(live[s.In]) + patches*len(live[s.In])
 	case plan.Product:
-		count *= 2 // one patch on the rays is as large as three
+		count *= 2 // the work on one patch is as large as three
 	default:
 		count += count / 2
 	}

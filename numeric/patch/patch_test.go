@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
@@ -96,11 +97,25 @@ func TestEveryStepSurvivesCancellation(t *testing.T) {
 
 func TestMemoryGrowsNoFasterThanTheCubeOfTheDigits(t *testing.T) {
 	p := mustPlan(t, "zigzag:5", "4", planner.Options{})
-	small, err := Memory(t.Context(), p, Options{Digits: 100})
+	l, err := newLadder(newJob(t.Context(), Options{Digits: 1}), p, zero())
 	if err != nil {
 		t.Fatal(err)
 	}
-	if large, err := Memory(t.Context(), p, Options{Digits: 1000}); err != nil || large < 100*small || large > 1000*small {
-		t.Errorf("the estimates are %d and %d bytes, with the error %v", small, large, err)
+	if small, large := l.memory(plainOrder(100)), l.memory(plainOrder(1000)); large < 100*small || large > 1000*small {
+		t.Errorf("the estimates are %d and %d bytes", small, large)
+	}
+}
+
+// Cancelled loops leave meaningless numbers, on which no later part may panic.
+func TestCancellingAtAnyMomentIsSafe(t *testing.T) {
+	for _, c := range [][2]string{{"P6,4", "4"}, {"external 0 1\n0 x\n1 x\n0 y\n1 y\nx y\n", "12/5"}} {
+		p := mustPlan(t, c[0], c[1], planner.Options{})
+		for delay := 50 * time.Microsecond; delay < 60*time.Millisecond; delay += delay / 4 {
+			ctx, cancel := context.WithTimeout(t.Context(), delay)
+			if _, err := Evaluate(ctx, p, Options{Digits: 30}); err != nil && !errors.Is(err, context.DeadlineExceeded) {
+				t.Errorf("cancelling %s after %v gives the error %v", c[0], delay, err)
+			}
+			cancel()
+		}
 	}
 }

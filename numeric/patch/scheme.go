@@ -8,7 +8,6 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/plan"
-	"github.com/feynperiod/feynperiod/numeric/internal/series"
 )
 
 const (
@@ -53,11 +52,6 @@ func (s scheme) node(k int) *big.Rat {
 }
 
 func nodeMultiple(k int) int { return (k/2 + 1) * (1 - 2*(k%2)) }
-
-// lostOrders is how many orders of the series cancel in the interpolation.
-func (s scheme) lostOrders() int {
-	return int(float64(s.terms*s.spacing.Denom().BitLen()) / series.BitsPerOrder)
-}
 
 func zero() *big.Rat { return new(big.Rat) }
 

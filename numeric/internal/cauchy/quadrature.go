@@ -43,8 +43,8 @@ func newRule(mu *big.Rat, count, limbs int) (*rule, error) {
 	}
 	r := &rule{mu, count, lanes.New(count+1, limbs), lanes.New(count+1, limbs), nil, nil}
 	float := func(n int) *big.Float { return new(big.Float).SetPrec(prec).SetInt64(int64(n)) }
-	// The recurrences are cheapest in integers: with μ = top/bottom, twice(k) is
-	// bottom·(2μ + k).
+	// The recurrences are cheapest in integers: twice(k) is 2μ + k times the
+	// denominator of μ.
 	twice := func(k int) *big.Float {
 		n := new(big.Int).Mul(mu.Denom(), big.NewInt(int64(k)))
 		return new(big.Float).SetInt(n.Add(n, mu.Num()).Add(n, mu.Num()))

@@ -13,13 +13,13 @@ type Complex struct {
 
 // Mantissas are rescaled only when their magnitude leaves this range.
 const (
-	leastMagnitude = -2
+	LeastMagnitude = -2
 	MostMagnitude  = 12
 )
 
 // NewComplex takes over two carried vectors of one shape.
 func NewComplex(re, im Vec, exponent int) Complex {
-	if size := max(re.Magnitude(), im.Magnitude()); size < leastMagnitude || size > MostMagnitude {
+	if size := max(re.Magnitude(), im.Magnitude()); size < LeastMagnitude || size > MostMagnitude {
 		re.Shift(-size)
 		im.Shift(-size)
 		exponent += size

@@ -22,8 +22,7 @@ func New(threads int, done <-chan struct{}) *Pool {
 	return p
 }
 
-// Serial returns a pool that stops with p but runs each loop in its caller. It
-// suits work that other tasks may be waiting for while they hold their threads.
+// Serial returns a pool that stops with p but runs each loop in its caller.
 func (p *Pool) Serial() *Pool { return New(1, p.done) }
 
 // Stopped reports whether the work is no longer wanted. Long loops then end
