@@ -12,5 +12,3 @@ const (
 
 // kernels is the fastest set that the processor runs. Only tests change it.
 var kernels = bestKernels()
-
-func (k kernelSet) String() string { return [...]string{"portable", "AVX2", "AVX-512 IFMA"}[k] }

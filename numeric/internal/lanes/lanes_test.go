@@ -30,6 +30,8 @@ func randomRows(r *rand.Rand, count, lanes, limbs int) Rows {
 	return rows
 }
 
+func (k kernelSet) String() string { return [...]string{"portable", "AVX2", "AVX-512 IFMA"}[k] }
+
 func with(set kernelSet, f func()) {
 	defer func(saved kernelSet) { kernels = saved }(kernels)
 	kernels = set
