@@ -2,6 +2,13 @@ package modular
 
 import "github.com/feynperiod/feynperiod/numeric/internal/lanes"
 
+// tally counts products of residues in all four primes as so many of limbs.
+func tally(quads int) {
+	if lanes.Counting {
+		lanes.Work.Vector.Add(int64(quads * len(Quad{})))
+	}
+}
+
 // combine sets dst[k] to multiple·z[k] + x[k]·y[k·step], reduced. The multiple is
 // 0, 1 or 2, and the factors y are reduced.
 func (f *Field) combine(dst []Quad, multiple float64, z, x, y []Quad, step int) {
@@ -9,6 +16,7 @@ func (f *Field) combine(dst []Quad, multiple float64, z, x, y []Quad, step int) 
 		return
 	}
 	z, x, y = z[:len(dst)], x[:len(dst)], y[:(len(dst)-1)*step+1]
+	tally(len(dst))
 	if accelerated {
 		combineAVX2(f, &dst[0], &z[0], &x[0], &y[0], len(dst), step, multiple)
 		return
@@ -23,6 +31,7 @@ func (f *Field) combine(dst []Quad, multiple float64, z, x, y []Quad, step int) 
 // split replaces the halves of each block of x by low ± b·high.
 func (f *Field) split(x []Quad, half int, twiddles []Quad) {
 	x = x[:2*half*len(twiddles)]
+	tally(half * len(twiddles))
 	if accelerated {
 		splitAVX2(f, &x[0], &twiddles[0], half, len(twiddles))
 		return
@@ -41,6 +50,7 @@ func (f *Field) split(x []Quad, half int, twiddles []Quad) {
 // join undoes split in the first count places of each half, but for a factor 2.
 func (f *Field) join(x []Quad, half, count int, inverses []Quad) {
 	x = x[:2*half*len(inverses)]
+	tally(count * len(inverses))
 	if accelerated {
 		joinAVX2(f, &x[0], &inverses[0], half, len(inverses), count)
 		return
@@ -57,6 +67,7 @@ func (f *Field) join(x []Quad, half, count int, inverses []Quad) {
 
 // addIntegers adds c·n[k] to dst[k] and reduces, for |n[k]| < 2⁵² and |c| < p/2.
 func (f *Field) addIntegers(dst []Quad, n []int64, c *Quad) {
+	tally(len(dst))
 	if accelerated {
 		addIntegersAVX2(f, &dst[0], &n[0], c, len(dst))
 		return
@@ -70,6 +81,7 @@ func (f *Field) addIntegers(dst []Quad, n []int64, c *Quad) {
 
 // addFractions adds Σ y[lane][i]·limbs[k][i] to limb k of each lane.
 func addFractions(words []int64, stride int, y, limbs []Quad) {
+	tally(len(y) * len(limbs))
 	if accelerated {
 		addFractionsAVX2(&words[0], &y[0], &limbs[0], stride, len(y), len(limbs))
 		return
