@@ -65,6 +65,12 @@ func TestMain(m *testing.M) {
 	}
 }
 
+func trialWorker(ctx context.Context, name string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, os.Args[0])
+	cmd.Env = append(os.Environ(), workerVariable+"="+name)
+	return cmd
+}
+
 func trialCases() []benchCase {
 	fill := func(megabytes, want int) func(context.Context, int) (work, error) {
 		return func(context.Context, int) (work, error) {
@@ -107,12 +113,8 @@ func TestRunMeasuresAndChecksInNewProcesses(t *testing.T) {
 	subjects = append(subjects, trialCases)
 	defer func() { subjects = subjects[:len(subjects)-1] }()
 	report, err := Run(t.Context(), Options{
-		Only: regexp.MustCompile("^trial/"),
-		Worker: func(ctx context.Context, name string) *exec.Cmd {
-			cmd := exec.CommandContext(ctx, os.Args[0])
-			cmd.Env = append(os.Environ(), workerVariable+"="+name)
-			return cmd
-		},
+		Only:   regexp.MustCompile("^trial/"),
+		Worker: trialWorker,
 	})
 	if err != nil || len(report.figures.Rows) != 2 {
 		t.Fatal(report, err)
@@ -137,11 +139,7 @@ func TestCasesOfASeriesTakeTurnsAndMeetItsTarget(t *testing.T) {
 		cases = append(cases, benchCase{series: "trial/long", axis: byThreads, size: size, leastRuns: 5, growthTarget: &exponents{Time: math.Log2(0.6)}})
 	}
 	var order []int
-	opts := Options{Worker: func(ctx context.Context, _ string) *exec.Cmd {
-		cmd := exec.CommandContext(ctx, os.Args[0])
-		cmd.Env = append(os.Environ(), workerVariable+"=trial/long")
-		return cmd
-	}}
+	opts := Options{Worker: func(ctx context.Context, _ string) *exec.Cmd { return trialWorker(ctx, "trial/long") }}
 	rows := opts.measureSeries(t.Context(), cases, func(i int) { order = append(order, i) })
 	if got := fmt.Sprint(order[:10]); got != "[0 1 0 1 0 1 0 1 0 1]" {
 		t.Errorf("the cases ran in the order %v", order)

@@ -28,6 +28,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/numeric/internal/lanes"
 	"github.com/feynperiod/feynperiod/numeric/internal/series"
 )
@@ -84,13 +85,16 @@ func newContour(space series.Space, lambda *big.Rat, nodes int) (*Contour, error
 	raised := new(big.Rat).Add(lambda, big.NewRat(3, 4))
 	whole := new(big.Int).Quo(raised.Num(), raised.Denom()).Int64()
 	c := &Contour{space: space, whole: int(whole), mu: new(big.Rat).Sub(lambda, big.NewRat(whole, 1))}
-	rule, err := newRule(c.mu, nodes, placeLimbs(space, arcBitsPerOrder))
+	limbs := placeLimbs(space, arcBitsPerOrder)
+	rule, err := newRule(c.mu, nodes, limbs)
 	if err != nil {
 		return nil, err
 	}
+	prec := uint(limbs * lanes.LimbBits)
+	twoOverPi := new(big.Float).SetPrec(prec).Quo(big.NewFloat(2), ball.Pi(prec).Mid)
 	c.segments = make([]*segment, (nodes+segmentNodes-1)/segmentNodes)
 	space.Pool.For(len(c.segments), func(k int) {
-		c.segments[k] = newSegment(space, rule, k*segmentNodes, min(nodes, (k+1)*segmentNodes))
+		c.segments[k] = newSegment(space, rule, twoOverPi, k*segmentNodes, min(nodes, (k+1)*segmentNodes))
 	})
 	if c.mu.Sign() != 0 {
 		c.unweigh = quadricPower(new(big.Rat).Neg(c.mu), space.Order/2, c.precision())

@@ -76,7 +76,12 @@ func (j Jumps) AtOrigin() *big.Float { return j.coefficients(0, 1)[0] }
 
 // Residual returns the largest of the first 2k terms of Φ at infinity, on the rim
 // of that patch. They vanish if the three solutions have one source.
-func (j Jumps) Residual() *big.Float { return j.residual(j.coefficients(infinity, max(1, 2*j.whole))) }
+func (j Jumps) Residual() *big.Float {
+	if j.whole == 0 {
+		return j.doubt
+	}
+	return j.residual(j.coefficients(infinity, 2*j.whole))
+}
 
 func (j Jumps) residual(atInfinity []*big.Float) *big.Float {
 	largest := j.doubt

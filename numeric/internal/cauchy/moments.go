@@ -39,7 +39,7 @@ func newKernel(sigma lanes.Complex, imaginary bool) kernel {
 		}
 		k.giant = k.times(scratch, k.giant, square)
 	}
-	k.giant.Re, k.giant.Im = k.giant.Re.Clone(), k.giant.Im.Clone()
+	k.giant = k.giant.Padded(limbs) // out of the scratch
 	return k
 }
 

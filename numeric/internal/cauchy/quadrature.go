@@ -32,7 +32,6 @@ type rule struct {
 	// Lane j has the coefficient of cos 2jθ in P, and that of sin 2jθ/sin 2θ in P'/2s.
 	cosines, sines lanes.Vec
 	scale          *big.Float // the weight times (1−s²)·P'²
-	twoOverPi      *big.Float
 }
 
 func newRule(mu *big.Rat, count, limbs int) (*rule, error) {
@@ -41,7 +40,7 @@ func newRule(mu *big.Rat, count, limbs int) (*rule, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &rule{mu, count, lanes.New(count+1, limbs), lanes.New(count+1, limbs), nil, nil}
+	r := &rule{mu, count, lanes.New(count+1, limbs), lanes.New(count+1, limbs), nil}
 	float := func(n int) *big.Float { return new(big.Float).SetPrec(prec).SetInt64(int64(n)) }
 	// The recurrences are cheapest in integers: twice(k) is 2μ + k times the
 	// denominator of μ.
@@ -69,7 +68,6 @@ func newRule(mu *big.Rat, count, limbs int) (*rule, error) {
 		below.Mul(below, twice(k))
 	}
 	r.scale = above.Mul(above.Quo(above, below), total)
-	r.twoOverPi = float(0).Quo(float(2), ball.Pi(prec).Mid)
 	return r, nil
 }
 

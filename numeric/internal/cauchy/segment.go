@@ -35,7 +35,7 @@ type segment struct {
 	bases    [3]*powerCache   // of 1+ρ, 1−ρ and 4ρ
 }
 
-func newSegment(space series.Space, rule *rule, lo, hi int) *segment {
+func newSegment(space series.Space, rule *rule, twoOverPi *big.Float, lo, hi int) *segment {
 	root := cmplx.Sqrt(1 + cmplx.Rect(1, 4*math.Asin(rule.guess(lo)/2)))
 	g := &segment{space: space, bitsPerOrder: min(arcBitsPerOrder, math.Log2(cmplx.Abs((root+1)/(root-1))))}
 	if space.Pool.Stopped() {
@@ -52,7 +52,7 @@ func newSegment(space series.Space, rule *rule, lo, hi int) *segment {
 	e := half.Mul(half)
 	g.placeNearNodes(e)
 	g.placeFarNodes(half, cosine.Sub(sine), cosine.Add(sine))
-	g.weighArcs(rule.mu, weights.Mul(cosine.Inverse()).Scale(rule.twoOverPi), s, e)
+	g.weighArcs(rule.mu, weights.Mul(cosine.Inverse()).Scale(twoOverPi), s, e)
 	return g
 }
 

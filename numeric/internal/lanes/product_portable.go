@@ -42,9 +42,8 @@ func (j *job) runBuffered(a, b []int64) {
 			hi, lo = AddWide(hi, lo, sign, *z)
 			*z = int64(lo & LimbMask)
 		}
-		const spare = 64 - LimbBits
-		j.z[lane] = j.z[lane] << spare >> spare
 	}
+	Vec{j.z, j.zStride, j.lanes, n}.Wrap()
 }
 
 // gather fills a buffer with one limb of all terms, then the next limb, and so on.

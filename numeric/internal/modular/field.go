@@ -37,7 +37,7 @@ var one = Quad{1, 1, 1, 1}
 
 // A Field is the arithmetic modulo four primes.
 type Field struct {
-	primes, inverses Quad // the kernels rely on this order
+	primes, inverses Quad
 	root             Quad // of unity, of the order 2^rootBits
 	half             Quad
 }

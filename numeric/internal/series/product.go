@@ -15,7 +15,6 @@ package series
 
 import (
 	"math/big"
-	"slices"
 
 	"github.com/feynperiod/feynperiod/numeric/internal/lanes"
 	"github.com/feynperiod/feynperiod/numeric/internal/modular"
@@ -32,6 +31,7 @@ type multiplication struct {
 	// fields of their degree, modulo 2⁵². They have a limb to spare.
 	sums   []grid
 	moduli []*big.Int // the product of the first k fields
+	scales lanes.Vec  // moduli[k]/2^(Bits·k) in lane k
 	onRays []modular.Quad
 }
 
@@ -52,8 +52,9 @@ func (sp Space) Multiply(pairs [][2]*Series) []*Series {
 	if len(pairs) == 0 {
 		return nil
 	}
-	m := sp.newMultiplication(pairs)
-	for k, field := range modular.Fields(sp.fields(0)) {
+	fields := modular.Fields(sp.fields(0))
+	m := sp.newMultiplication(pairs, fields)
+	for k, field := range fields {
 		if !sp.Pool.Stopped() {
 			m.newImage(field, k).multiply()
 		}
@@ -67,7 +68,7 @@ func (sp Space) Multiply(pairs [][2]*Series) []*Series {
 	return products
 }
 
-func (sp Space) newMultiplication(pairs [][2]*Series) *multiplication {
+func (sp Space) newMultiplication(pairs [][2]*Series, fields []*modular.Field) *multiplication {
 	m := &multiplication{Space: sp, pairs: make([][2]span, len(pairs)), moduli: []*big.Int{big.NewInt(1)}}
 	spans, outputs := map[*Series]span{}, 0
 	for k, pair := range pairs {
@@ -80,8 +81,10 @@ func (sp Space) newMultiplication(pairs [][2]*Series) *multiplication {
 		}
 		outputs += pair[0].Logs() + pair[1].Logs() - 1
 	}
-	for k, field := range modular.Fields(sp.fields(0)) {
+	m.scales = lanes.New(len(fields)+1, sp.limbs(0)+1)
+	for k, field := range fields {
 		m.moduli = append(m.moduli, new(big.Int).Mul(m.moduli[k], field.Modulus()))
+		m.scales.SetFloat(k+1, new(big.Float).SetInt(m.moduli[k+1]), -(k+1)*modular.Bits)
 	}
 	m.sums = make([]grid, outputs)
 	sp.Pool.For(1+len(m.factors)+outputs, func(task int) {
@@ -113,11 +116,7 @@ func (sp Space) prepare(g grid) grid {
 
 // finish takes over the sums of one product, and returns it.
 func (m *multiplication) finish(sums []grid, exponent int) *Series {
-	scales := lanes.New(len(m.moduli), m.limbs(0)+1)
-	for k, modulus := range m.moduli {
-		scales.SetFloat(k, new(big.Float).SetInt(modulus), -k*modular.Bits)
-	}
-	product := &Series{logs: slices.Clone(sums), exponent: exponent}
+	product := &Series{logs: make([]grid, len(sums)), exponent: exponent}
 	m.Pool.For(len(sums), func(l int) {
 		product.logs[l] = m.newGrid()
 		scratch := lanes.New(width(m.Order), m.limbs(0)+1)
@@ -130,7 +129,7 @@ func (m *multiplication) finish(sums []grid, exponent int) *Series {
 			sum.Wrap()
 			scaled := scratch.Slice(0, sum.Len()).Short(sum.Limbs())
 			scaled.Clear()
-			scaled.AddScaled(scales.Lane(m.fields(d)), sum)
+			scaled.AddScaled(m.scales.Lane(m.fields(d)), sum)
 			product.logs[l][d].Set(scaled)
 		}
 		sums[l] = nil

@@ -13,18 +13,21 @@ type Term struct {
 	Series *Series
 }
 
+// exponent is that of a series which holds a nonzero term with a factor below 2.
+func (t Term) exponent() int { return t.Scale.MantExp(nil) - 1 + t.Series.exponent }
+
 // Combine returns the sum of one or more terms, in storage of its own.
 func (sp Space) Combine(terms ...Term) *Series {
 	logs, exponent := 0, vanishing
 	for _, term := range terms {
 		logs = max(logs, term.Series.Logs())
 		if term.Scale.Sign() != 0 {
-			exponent = max(exponent, term.Scale.MantExp(nil)-1+term.Series.exponent)
+			exponent = max(exponent, term.exponent())
 		}
 	}
 	factors := make([]factor, len(terms))
 	for k, term := range terms {
-		factors[k] = sp.newFactor(new(big.Float).SetMantExp(term.Scale, term.Series.exponent-exponent))
+		factors[k] = sp.newFactor(term, exponent)
 	}
 	sum := sp.newSeries(logs, exponent)
 	sp.eachRow(sum, func(l, d int) {
@@ -41,10 +44,10 @@ func (sp Space) Combine(terms ...Term) *Series {
 // Absorb takes over s and returns t^shift·s plus a term that has no logarithm. Unlike
 // [Space.Combine], it needs no new memory.
 func (sp Space) Absorb(s *Series, shift int, term Term) *Series {
-	if excess := term.Scale.MantExp(nil) - 1 + term.Series.exponent - s.exponent; excess > 0 {
+	if excess := term.exponent() - s.exponent; excess > 0 {
 		sp.rescale(s, excess)
 	}
-	factor := sp.newFactor(new(big.Float).SetMantExp(term.Scale, term.Series.exponent-s.exponent))
+	factor := sp.newFactor(term, s.exponent)
 	sp.Pool.For(2*s.Logs(), func(task int) {
 		g := s.logs[task/2]
 		for d := sp.Order - task%2; d >= 0 && !sp.Pool.Stopped(); d -= 2 {
@@ -69,7 +72,9 @@ type factor struct {
 	value lanes.Vec
 }
 
-func (sp Space) newFactor(x *big.Float) factor {
+// newFactor returns what takes the rows of a term into a series of the given exponent.
+func (sp Space) newFactor(term Term, exponent int) factor {
+	x := new(big.Float).SetMantExp(term.Scale, term.Series.exponent-exponent)
 	if n, accuracy := x.Int64(); accuracy == big.Exact && n*n == 1 {
 		return factor{sign: int(n)}
 	}
