@@ -133,7 +133,11 @@ func TestLinksInTheManualLeadSomewhere(t *testing.T) {
 		t.Fatal(err)
 	}
 	link := regexp.MustCompile(`\]\(([\w./-]+\.(?:md|svg|go))?(?:#([^)\s]+))?\)`)
-	for _, name := range append(pages, "README.md") {
+	internals, err := fs.Glob(os.DirFS(checkout), "docs/*/*.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range append(append(pages, internals...), "README.md") {
 		for _, match := range link.FindAllStringSubmatch(readPage(t, name), -1) {
 			target := readPage(t, path.Join(path.Dir(name), cmp.Or(match[1], path.Base(name))))
 			heading := `(?im)^#+ ` + strings.ReplaceAll(regexp.QuoteMeta(match[2]), "-", `\W+`)

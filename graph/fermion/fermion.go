@@ -4,7 +4,7 @@
 // A closed fermion loop is its γ trace, with tr 1 = 1 and no further sign. [Build]
 // reduces the completed graph by identities and constructs what is left from
 // graphical functions with open fermion lines. All spinor algebra is done here, so
-// the engines see only scalar functions. docs/fermions.md has the derivation.
+// the engines see only scalar functions. docs/internals/fermions.md has the derivation.
 package fermion
 
 import (

@@ -198,7 +198,7 @@ func TestCancelledSearch(t *testing.T) {
 	}
 }
 
-// This is the table of docs/identities.md.
+// This is the table of docs/internals/identities.md.
 func TestReach(t *testing.T) {
 	for _, want := range []struct {
 		theory         census.Theory

@@ -34,7 +34,7 @@ type Options struct {
 }
 
 // Build returns the construction of a graph without fermions, within the limits of
-// docs/planner.md. Its errors are of the class [graph.ErrInput], as for a divergent
+// docs/internals/planner.md. Its errors are of the class [graph.ErrInput], as for a divergent
 // integral, or [graph.ErrOutOfReach], such as a [*KernelError], or those of ctx.
 func Build(ctx context.Context, g *graph.Graph, options Options) (*Construction, error) {
 	if err := g.Validate(); err != nil {

@@ -8,7 +8,7 @@
 //
 // The radii of the results are estimates, not proofs. They come from checks that
 // each step makes on itself, calibrated by a second computation at a lower order.
-// docs/numerical-engine.md has the details.
+// docs/internals/numerical-engine.md has the details.
 package patch
 
 import (

@@ -11,7 +11,7 @@
 // The rotations about the axis through 0 and 1 act on all indices as one SU(2).
 // The part of spin l of a tensor is δ^l times scalar functions, and the Laplacian
 // acts on these as in D = 4 + 2l. That is all it takes to append an edge.
-// docs/fermions.md has the derivation.
+// docs/internals/fermions.md has the derivation.
 package spinor
 
 import (

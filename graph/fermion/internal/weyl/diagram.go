@@ -10,7 +10,7 @@
 // and its Dirac trace is the mean of this and its mirror image, halved to make
 // tr 1 = 1. The numerators are kept apart from the denominators, so that the
 // identities for the spin leave the rest of the graph alone. They are derived in
-// docs/fermions.md.
+// docs/internals/fermions.md.
 package weyl
 
 import (
