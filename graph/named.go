@@ -1,14 +1,33 @@
 package graph
 
 import (
+	_ "embed"
+	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
+	"strings"
 )
 
 var (
-	familyName = regexp.MustCompile(`^(zigzag|wheel):(.*)$`)
-	censusName = regexp.MustCompile(`^P_?(\d+)(?:,(\d+))?$`)
+	familyName   = regexp.MustCompile(`^(zigzag|wheel):(.*)$`)
+	censusName   = regexp.MustCompile(`^p_?\{?(\d+)(?:[,_.] ?(\d+))?\}?$`)
+	completeName = regexp.MustCompile(`^k_?(\d\d?)$`)
 )
+
+// censusList has a line with the name and the graph6 code of each graph from 7 to 9 loops.
+//
+//go:embed names.txt
+var censusList string
+
+// twoPointEdges holds the two-point functions that have a name. Their external
+// vertices are 0 and 1.
+var twoPointEdges = map[string][][2]int{
+	"bubble":  {{0, 1}, {0, 1}},
+	"sunrise": {{0, 1}, {0, 1}, {0, 1}},
+	"sunset":  {{0, 1}, {0, 1}, {0, 1}},
+	"kite":    {{0, 2}, {0, 3}, {2, 3}, {2, 1}, {3, 1}},
+}
 
 // sixLoopComplements holds P6,2 to P6,4 of O. Schnetz's census by the cubic
 // complements of their completed graphs, an edge being two digits.
@@ -18,12 +37,31 @@ var sixLoopComplements = map[int][]int{
 	4: {1, 2, 3, 12, 13, 23, 45, 46, 47, 56, 57, 67},
 }
 
-// Named returns the graph "zigzag:N" or "wheel:N" with N loops, or a completed
-// graph by its name in the φ⁴ census: P3, P4, P5, P6,1 to P6,4, and the zigzags
-// P7,1, P8,1 and so on. It reports false if the text has no such form, and true
-// with an error if it has but names no graph.
+// Named returns a graph by its name, in any case:
+//
+//   - "zigzag:N" or "wheel:N", with N loops;
+//   - a completed graph of the φ⁴ census: P3 to P9,190, and the zigzags P10,1 and so on;
+//   - a complete graph, such as "K5";
+//   - the two-point function "bubble", "sunrise" (or "sunset") or "kite".
+//
+// It reports false if the text has no such form, and true with an error if it has
+// but names no graph.
 func Named(name string) (g *Graph, ok bool, err error) {
-	if match := familyName.FindStringSubmatch(name); match != nil {
+	lower := strings.ToLower(name)
+	if edges, ok := twoPointEdges[lower]; ok {
+		last := edges[len(edges)-1]
+		g = New(max(last[0], last[1])+1, edges)
+		g.External = []int{0, 1}
+		return g, true, nil
+	}
+	if match := completeName.FindStringSubmatch(lower); match != nil {
+		n, _ := strconv.Atoi(match[1])
+		if n < 3 || n*(n-1)/2 > MaxEdges {
+			return nil, true, Inputf("%s: a complete graph needs three vertices, and must keep to the limit of %d edges", name, MaxEdges)
+		}
+		return simpleGraph(n, func(int, int) bool { return true }), true, nil
+	}
+	if match := familyName.FindStringSubmatch(lower); match != nil {
 		loops, err := parseLoops(name, match[2])
 		if err != nil {
 			return nil, true, err
@@ -33,7 +71,7 @@ func Named(name string) (g *Graph, ok bool, err error) {
 		}
 		return Zigzag(loops), true, nil
 	}
-	if match := censusName.FindStringSubmatch(name); match != nil {
+	if match := censusName.FindStringSubmatch(lower); match != nil {
 		g, err = censusGraph(name, match[1], match[2])
 		return g, true, err
 	}
@@ -57,24 +95,31 @@ func censusGraph(name, loopText, numberText string) (*Graph, error) {
 	if number == 1 || numberText == "" && loops < 6 {
 		return Zigzag(loops), nil
 	}
-	missing, ok := sixLoopComplements[number]
-	if loops != 6 || !ok {
-		return nil, Inputf("unknown graph %s: the census names are P3, P4, P5, P6,1 to P6,4, "+
-			"and the zigzags P7,1, P8,1, ...; give any other graph by its edges", name)
+	if missing, ok := sixLoopComplements[number]; ok && loops == 6 {
+		return simpleGraph(8, func(u, v int) bool { return !slices.Contains(missing, 10*u+v) }), nil
 	}
-	var absent [8][8]bool
-	for _, e := range missing {
-		absent[e/10][e%10] = true
+	_, code, ok := strings.Cut(censusList, fmt.Sprintf("\nP%d,%d ", loops, number))
+	if !ok {
+		return nil, Inputf("unknown graph %s: the census names are P3, P4, P5, P6,1 to P6,4, P7,1 to P7,11, P8,1 to P8,41, "+
+			"P9,1 to P9,190, and the zigzags P10,1, P11,1, ...; give any other graph by its edges", name)
 	}
+	return simpleGraph(loops+2, func(u, v int) bool {
+		bit := v*(v-1)/2 + u
+		return (code[1+bit/6]-'?')>>(5-bit%6)&1 == 1
+	}), nil
+}
+
+// simpleGraph has the edges u < v that are joined, in the order of graph6.
+func simpleGraph(n int, joined func(u, v int) bool) *Graph {
 	var edges [][2]int
-	for v := range 8 {
+	for v := range n {
 		for u := range v {
-			if !absent[u][v] {
+			if joined(u, v) {
 				edges = append(edges, [2]int{u, v})
 			}
 		}
 	}
-	return New(8, edges), nil
+	return New(n, edges)
 }
 
 // Zigzag returns the completed zigzag graph with at least three loops: the

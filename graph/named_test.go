@@ -25,6 +25,7 @@ func fromEdges(text string, external ...int) *Graph {
 func TestCensusNames(t *testing.T) {
 	for name, edges := range map[string]string{
 		"P3":   "01 02 12 03 13 23 04 14 24 34",
+		"K5":   "01 02 12 03 13 23 04 14 24 34",
 		"P4":   "02 12 03 13 04 14 24 34 05 15 25 35",
 		"P5":   "02 03 13 04 14 24 05 15 25 35 16 26 36 46",
 		"P6,1": "02 13 04 14 24 05 25 35 06 16 36 46 17 27 37 57",
@@ -42,8 +43,20 @@ func TestCensusNames(t *testing.T) {
 	}
 }
 
+func TestOtherNames(t *testing.T) {
+	p78, _, _ := Named("P7,8")
+	for name, want := range map[string]*Graph{
+		"bubble": fromEdges("01 01", 0, 1), "Sunrise": fromEdges("01 01 01", 0, 1), "kite": fromEdges("02 03 23 12 13", 0, 1),
+		"K_4": Wheel(3), "Zigzag:5": Zigzag(5), "P_{7,8}": p78, "p7_8": p78,
+	} {
+		if g, _, err := Named(name); g == nil || g.Key() != want.Key() {
+			t.Errorf("%s: %v, %v", name, g, err)
+		}
+	}
+}
+
 func TestBadNames(t *testing.T) {
-	for _, name := range []string{"zigzag:2", "wheel:x", "zigzag:99999999999999999999", "P6", "P6,5", "P7,2", "P2"} {
+	for _, name := range []string{"zigzag:2", "wheel:x", "zigzag:99999999999999999999", "P6", "P6,5", "P7,12", "P9,191", "P10,2", "P2", "K2", "K99"} {
 		if _, ok, err := Named(name); !ok || !errors.Is(err, ErrInput) {
 			t.Errorf("%s: %v, %v", name, ok, err)
 		}

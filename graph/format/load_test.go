@@ -35,7 +35,7 @@ func TestLoadResolvesEveryKindOfArgument(t *testing.T) {
 
 func TestAMistypedFileNameSaysSo(t *testing.T) {
 	inFolderWith(t, nil)
-	for _, argument := range []string{"k4.txt", "graphs/k4", "my graph.txt", "my graph", "my-graph", "kite", "Dog", "K5", `C:\graphs\k4`, "zigzag7", "P6,2.txt"} {
+	for _, argument := range []string{"k4.txt", "graphs/k4", "my graph.txt", "my graph", "my-graph", "kyte", "Dog", `C:\graphs\k4`, "zigzag7", "P6,2.txt"} {
 		if _, err := Load(argument, nil, Options{}); !errors.Is(err, graph.ErrInput) || !strings.Contains(err.Error(), "there is no file") {
 			t.Errorf("%q: got %v", argument, err)
 		}
