@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"maps"
 	"math/big"
 	"regexp"
@@ -13,26 +14,28 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/pslq/expr"
-	"github.com/feynperiod/feynperiod/symbolic/gsvh"
 )
 
-// A claim is the user's formula for one term.
+// A termName is a power of ε and a structure, as an [expr.Term] has them.
+type termName struct {
+	order     int
+	structure string
+}
+
+// A claim is the user's formula for one term. A term that is left out has the
+// claim 0 without a formula.
 type claim struct {
-	text string
+	text    string
+	formula *expr.Expr
 	// values has the formula at each point, with its decimals taken as exact.
 	values []ball.Real
-	// If the claim is a lone decimal, decimal is that with its error, and
-	// written is the number of its significant digits.
-	decimal ball.Real
-	written int
+	// rough is a constant with the errors of its decimals.
+	rough ball.Real
 }
 
 // leastClaimedDigits is the length from which a decimal may be a rounded
 // value. A shorter one, such as 0.5, is meant exactly.
 const leastClaimedDigits = 6
-
-// variable tells a claimed function from a claimed constant.
-var variable = regexp.MustCompile(`\bzb?\b`)
 
 // readClaims evaluates the terms of the claim, so that a mistake in it shows
 // before any long work. It returns nil if there is no claim.
@@ -40,84 +43,106 @@ func (j *job) readClaims(ctx context.Context) (map[termName]*claim, error) {
 	if j.Claim == "" {
 		return nil, nil
 	}
-	texts, err := splitSeries(j.Claim)
-	claims := map[termName]*claim{}
-	for _, name := range slices.SortedFunc(maps.Keys(texts), termName.compare) {
-		if claims[name], err = j.readClaim(ctx, name, texts[name]); err != nil {
-			break
-		}
-	}
+	claims, err := j.readSeries(ctx)
 	if errors.Is(classify(err), graph.ErrInput) {
 		return nil, graph.Inputf("in the claim: %w", err)
 	}
 	return claims, err
 }
 
-func (j *job) readClaim(ctx context.Context, name termName, text string) (*claim, error) {
-	read := j.constantClaim
-	if j.isFunction() && variable.MatchString(text) {
-		read = j.functionClaim
-	}
-	c, err := read(ctx, text)
+func (j *job) readSeries(ctx context.Context) (map[termName]*claim, error) {
+	dialect, err := expr.ParseDialect(j.Dialect)
 	if err != nil {
 		return nil, err
 	}
-	c.text = strings.Join(strings.Fields(text), " ")
-	if c.isZero() {
-		return &c, nil // Zero is zero at any order and with any indices.
+	series, err := expr.ParseSeries(ctx, j.Claim, dialect, j.Order)
+	if err != nil {
+		return nil, err
 	}
-	if len(j.Points) > 1 && c.written > 0 {
+	for _, note := range series.Notes {
+		j.notef("In the claim, %s.", note)
+	}
+	if series.Truncated && series.Remainder <= j.Order {
+		if !j.construction.Dim.Regulated() {
+			return nil, graph.Inputf("it has eps, but the dimension %v does not", j.construction.Dim)
+		}
+		j.Order = series.Remainder - 1
+		j.notef("The claim ends in O(eps^%d), so no power from there on was compared.", series.Remainder)
+	}
+	claims := map[termName]*claim{}
+	for _, term := range series.Terms {
+		name := termName{term.Order, term.Structure}
+		if claims[name], err = j.readClaim(ctx, name, term.Coefficient); err != nil {
+			return nil, err
+		}
+		if len(series.Terms) == 1 && name == (termName{}) && !series.Truncated {
+			claims[name].text = strings.Join(strings.Fields(j.Claim), " ")
+		}
+	}
+	return claims, nil
+}
+
+func (j *job) readClaim(ctx context.Context, name termName, e *expr.Expr) (*claim, error) {
+	_, isDecimal := e.DecimalDigits()
+	if e.IsFunction() && !j.isFunction() {
+		return nil, graph.Inputf("it has z, but the graph is no graphical function")
+	}
+	f, err := userFormula(ctx, e)
+	if err != nil {
+		return nil, err
+	}
+	c := &claim{text: e.String(), formula: e}
+	if c.values, err = f.at(ctx, j.Points, j.referenceDigits()); err != nil {
+		return nil, err
+	}
+	if !e.IsExact() && !e.IsFunction() {
+		if c.rough, err = e.Evaluate(ctx, j.referenceDigits()); err != nil {
+			return nil, err
+		}
+	}
+	if c.isZero() {
+		return c, nil // Zero is zero at any order and with any indices.
+	}
+	if len(j.Points) > 1 && isDecimal {
 		return nil, graph.Inputf("a decimal is the value of a graphical function at one point; give that with --at")
 	}
-	return &c, j.checkName(name)
+	return c, j.checkName(ctx, name)
 }
 
 // checkName refuses a claimed term that cannot be compared.
-func (j *job) checkName(name termName) error {
-	var free []string
+func (j *job) checkName(ctx context.Context, name termName) error {
+	var free, vectors []string
 	for _, index := range j.construction.Plan.Indices {
-		free = append(free, index.Name)
+		free, vectors = append(free, index.Name), append(vectors, "z1("+index.Name+")")
 	}
 	switch {
 	case name.order != 0 && !j.construction.Dim.Regulated():
 		return graph.Inputf("it has eps, but the dimension %v does not", j.construction.Dim)
 	case name.order > j.Order:
 		return graph.Inputf("it has the power eps^%d; to check that, give --order %[1]d", name.order)
-	case !slices.Equal(name.indices(), slices.Sorted(slices.Values(free))):
+	case !slices.Equal(indicesOf(name.structure), indicesOf(asClaimed(ctx, strings.Join(vectors, "*")))):
 		return graph.Inputf("each summand needs factors such as g(a,b) and z1(c) with the free indices of the graph, which are [%s]",
 			strings.Join(free, " "))
 	}
 	return nil
 }
 
-func (j *job) constantClaim(ctx context.Context, text string) (c claim, err error) {
-	dialect, err := expr.ParseDialect(j.Dialect)
-	if err != nil {
-		return c, err
-	}
-	e, err := expr.Parse(text, dialect)
-	if err != nil {
-		return c, err
-	}
-	value, err := e.Exactly().Evaluate(ctx, j.referenceDigits())
-	if err != nil {
-		return c, err
-	}
-	c.values = slices.Repeat([]ball.Real{value}, max(len(j.Points), 1))
-	if written, lone := e.DecimalDigits(); lone {
-		c.written = written
-		c.decimal, err = e.Evaluate(ctx, j.referenceDigits())
-	}
-	return c, err
+var indexName = regexp.MustCompile(`[^(),]+[,)]`)
+
+// indicesOf lists the indices of a structure in order.
+func indicesOf(structure string) []string {
+	indices := indexName.FindAllString(strings.ReplaceAll(structure, ",", ")"), -1)
+	slices.Sort(indices)
+	return indices
 }
 
-func (j *job) functionClaim(ctx context.Context, text string) (c claim, err error) {
-	function, err := gsvh.Parse(text)
+// asClaimed writes a structure as it is named in a claim.
+func asClaimed(ctx context.Context, structure string) string {
+	series, err := expr.ParseSeries(ctx, structure, expr.Plain, 0)
 	if err != nil {
-		return c, err
+		return structure
 	}
-	c.values, err = formula{function: function}.at(ctx, j.Points, j.referenceDigits())
-	return c, err
+	return series.Terms[0].Structure
 }
 
 // withClaims gives each row its claim, which is 0 if the user left it out, and
@@ -126,7 +151,7 @@ func (j *job) withClaims(rows []row, claims map[termName]*claim) []row {
 	zero := &claim{text: "0", values: make([]ball.Real, max(len(j.Points), 1))}
 	unmatched := maps.Clone(claims)
 	for i, r := range rows {
-		name := termName{r.key.order, sortedStructure(strings.FieldsFunc(r.structure.Name, func(char rune) bool { return char == '*' }))}
+		name := termName{r.key.order, asClaimed(context.Background(), r.structure.Name)}
 		rows[i].claim = cmp.Or(claims[name], zero)
 		delete(unmatched, name)
 	}
@@ -140,25 +165,45 @@ func (j *job) withClaims(rows []row, claims map[termName]*claim) []row {
 	return rows
 }
 
+// isZero reports whether the claim vanishes as far as it can be evaluated.
 func (c *claim) isZero() bool {
-	return !slices.ContainsFunc(c.values, func(x ball.Real) bool { return !x.IsZero() })
+	return !slices.ContainsFunc(c.values, func(x ball.Real) bool { return !x.ContainsZero() })
 }
 
-// roundedDigits returns the number of digits to which a claimed decimal is a
-// rounded or truncated x, or holds x within its stated error. It is 0 otherwise.
-func (c *claim) roundedDigits(x ball.Real) int {
-	if c == nil || c.written < leastClaimedDigits || x.ContainsZero() || !c.decimal.Overlaps(x) {
-		return 0
+// roundedDigits reports whether the claim is x rounded or truncated, or holds x
+// within the errors of its decimals, and to how many digits.
+func (c *claim) roundedDigits(x ball.Real) (digits int, holds bool) {
+	if c == nil || c.rough.IsZero() || !c.rough.Overlaps(x) {
+		return 0, false
 	}
-	unit := unitOf(c.values[0], c.written)
-	if statesError := ball.Log10(c.decimal.Rad) > ball.Log10(unit)+0.1; statesError {
-		return c.decimal.Digits()
+	written, isDecimal := c.formula.DecimalDigits()
+	if !isDecimal || c.formula.StatesError() {
+		return c.rough.Digits(), true
+	}
+	if written < leastClaimedDigits || x.ContainsZero() {
+		return 0, false
 	}
 	// Truncation only lowers a magnitude, and rounding raises it by half a unit
 	// at most. The rest is room for the error of a printed value.
-	excess := distance(c.values[0].Abs(), x.Abs())
-	if excess.Sign() > 0 && excess.AbsLower().Cmp(unit.Mul(unit, big.NewFloat(0.55))) > 0 {
-		return 0
-	}
-	return c.written
+	unit, excess := unitOf(c.values[0], written), distance(c.values[0].Abs(), x.Abs())
+	return written, excess.Sign() <= 0 || excess.AbsLower().Cmp(unit.Mul(unit, big.NewFloat(0.55))) <= 0
 }
+
+// explain tells a rule by which the claim departs from x, if it may be a surprise.
+// The text is that of the whole claim.
+func (c *claim) explain(x ball.Real, text string) string {
+	switch {
+	case c == nil:
+		return ""
+	case c.formula == nil:
+		return "A term that the claim leaves out is claimed to vanish; end a series with O(eps^k) to say nothing from that power on."
+	case c.formula.IsExact() && shortDecimal.MatchString(text):
+		return "Within a formula, a decimal of up to six digits is exact; if it is rounded, state its error, as in 1.234(1)."
+	}
+	if written, isDecimal := c.formula.DecimalDigits(); isDecimal && written < leastClaimedDigits && c.rough.Overlaps(x) {
+		return fmt.Sprintf("A decimal of fewer than six digits is taken as exact. As a rounded value the claim holds: state its error, as in %s(1).", c.formula)
+	}
+	return ""
+}
+
+var shortDecimal = regexp.MustCompile(`\d\.\d`)

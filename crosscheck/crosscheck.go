@@ -48,6 +48,10 @@ func Plan(ctx context.Context, g *graph.Graph, options Options) (*planner.Constr
 // its values at [Options.Points]. It is a [graph.ErrInput] if there is no point, or
 // if f proves not to be real or to have a pole on the real axis.
 func Evaluate(ctx context.Context, f *gsvh.Function, options Options) (Term, error) {
+	return evaluate(ctx, formula{function: f}, options)
+}
+
+func evaluate(ctx context.Context, f formula, options Options) (Term, error) {
 	j, err := newBareJob(options)
 	if err != nil {
 		return Term{}, err
@@ -55,10 +59,10 @@ func Evaluate(ctx context.Context, f *gsvh.Function, options Options) (Term, err
 	if len(j.Points) == 0 {
 		return Term{}, graph.Inputf("there is no point at which to evaluate the function")
 	}
-	if err := j.notation.checkFunctions(); err != nil {
+	if err := j.notation.checkFunctions(); err != nil && f.function != nil {
 		return Term{}, err
 	}
-	found := findings{formulas: formulas{{}: {function: f}}}
+	found := findings{formulas: formulas{{}: f}}
 	if found.values, err = found.formulas.at(j.Points).precisely(ctx, j.Digits); err != nil {
 		return Term{}, err
 	}

@@ -1,10 +1,16 @@
 package crosscheck
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"regexp"
 	"slices"
 
 	"github.com/feynperiod/feynperiod/crosscheck/internal/closedform"
+	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/pslq/expr"
 	"github.com/feynperiod/feynperiod/symbolic/gsvh"
@@ -15,6 +21,37 @@ import (
 type formula struct {
 	constant mzv.Number
 	function *gsvh.Function // nil for a constant
+	// written is a user's formula that is evaluated as it stands.
+	written *expr.Expr
+}
+
+// userFormula takes a constant or a function as it was read. The single-valued
+// form is preferred, since it alone holds on the real axis.
+func userFormula(ctx context.Context, e *expr.Expr) (formula, error) {
+	if e = e.Exactly(); !e.IsFunction() {
+		return formula{written: e}, nil
+	}
+	function, err := gsvh.Parse(e.InBasis(ctx).String())
+	if err == nil {
+		return formula{function: function}, nil
+	}
+	if _, hasWords := e.At(new(big.Rat), new(big.Rat)); hasWords != nil {
+		// The place in the message is not one in the user's text.
+		return formula{}, graph.Inputf("in a function with words I[z,…,0]: %s", place.ReplaceAllString(err.Error(), ""))
+	}
+	return formula{written: e}, nil
+}
+
+var place = regexp.MustCompile(`^line \d+, column \d+: `)
+
+// EvaluateFormula is [Evaluate] for a function in any notation that
+// [expr.ParseSeries] reads.
+func EvaluateFormula(ctx context.Context, e *expr.Expr, options Options) (Term, error) {
+	f, err := userFormula(ctx, e)
+	if err != nil {
+		return Term{}, err
+	}
+	return evaluate(ctx, f, options)
 }
 
 // formulas holds the terms of an exact result that do not vanish.
@@ -42,8 +79,11 @@ func (terms formulas) at(points []Point) source {
 
 // at returns a value for each point, or a single one if there are no points.
 func (f formula) at(ctx context.Context, points []Point, digits int) (values []ball.Real, err error) {
+	if f.written != nil && f.written.IsFunction() {
+		return substituted(ctx, f.written, points, digits)
+	}
 	if f.function == nil {
-		value, err := expr.FromNumber(f.constant).Evaluate(ctx, digits)
+		value, err := cmp.Or(f.written, expr.FromNumber(f.constant)).Evaluate(ctx, digits)
 		return slices.Repeat([]ball.Real{value}, max(len(points), 1)), classify(err)
 	}
 	evaluator := closedform.NewEvaluator(f.function)
@@ -51,6 +91,29 @@ func (f formula) at(ctx context.Context, points []Point, digits int) (values []b
 	for i, z := range points {
 		if values[i], err = evaluator.At(ctx, z.Re, z.Im, digits); err != nil {
 			return nil, err
+		}
+	}
+	return values, nil
+}
+
+// substituted evaluates a formula in z and zb at each point.
+func substituted(ctx context.Context, function *expr.Expr, points []Point, digits int) ([]ball.Real, error) {
+	var evaluator expr.Evaluator
+	values := make([]ball.Real, len(points))
+	for i, z := range points {
+		re, im := z.parts()
+		constant, err := function.At(re, im)
+		var imaginary ball.Real
+		if err == nil {
+			values[i], imaginary, err = evaluator.Complex(ctx, constant, digits)
+		}
+		switch err = classify(err); {
+		case errors.Is(err, graph.ErrInput) && im.Sign() == 0:
+			return nil, fmt.Errorf("at z = %v: %w; on the real axis give the function in its plain form, with words I[z,…,0]", z, err)
+		case err != nil:
+			return nil, fmt.Errorf("at z = %v: %w", z, err)
+		case !imaginary.ContainsZero():
+			return nil, graph.Inputf("the function is not real at z = %v, so it is no graphical function", z)
 		}
 	}
 	return values, nil

@@ -7,27 +7,16 @@ import (
 	"strings"
 
 	"github.com/feynperiod/feynperiod/crosscheck/internal/closedform"
-	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/pslq/expr"
 	"github.com/feynperiod/feynperiod/symbolic/gsvh"
 )
 
 // A notation is the way in which one program writes exact results.
-type notation struct {
-	dialect expr.Dialect
-	// words is set for HyperlogProcedures, which is otherwise Maple.
-	words bool
-}
+type notation struct{ dialect expr.Dialect }
 
 func parseNotation(name string) (notation, error) {
-	if strings.EqualFold(name, closedform.HyperlogProcedures) {
-		return notation{dialect: expr.Maple, words: true}, nil
-	}
 	dialect, err := expr.ParseDialect(name)
-	if err != nil {
-		return notation{}, graph.Inputf("%w; results can also be written for %s", err, closedform.HyperlogProcedures)
-	}
-	return notation{dialect: dialect}, nil
+	return notation{dialect}, classify(err)
 }
 
 // checkFunctions refuses a notation that has constants only.
@@ -35,15 +24,16 @@ func (n notation) checkFunctions() error { return closedform.CheckDialect(n.dial
 
 // write writes factor times a formula.
 func (n notation) write(ctx context.Context, f formula, factor *big.Rat) (text string, err error) {
-	if f.function == nil && n.words {
+	if f.function == nil && f.written == nil && n.dialect == expr.HyperlogProcedures {
 		// That program has no notation for constants apart from the one for functions.
 		if f.function, err = gsvh.Parse(f.constant.String()); err != nil {
 			return "", err
 		}
 	}
 	switch {
-	case n.words:
-		return closedform.ExportWords(f.function.Scale(factor))
+	case f.written != nil:
+		text, err = expr.Combination([]*big.Rat{factor}, []*expr.Expr{f.written}).Format(n.dialect)
+		return text, classify(err)
 	case f.function != nil:
 		return closedform.Export(ctx, f.function.Scale(factor), n.dialect)
 	case n.dialect == expr.Plain:
@@ -60,9 +50,14 @@ func (r *Report) Expression() string {
 	if len(r.Terms) == 0 || r.Terms[0].Exact == "" {
 		return ""
 	}
-	summands := make([]string, len(r.Terms))
-	for i, term := range r.Terms {
-		summands[i] = r.notation.summand(term, len(r.Terms) == 1)
+	return Sum(r.Terms, r.notation.dialect)
+}
+
+// Sum joins the [Term.Exact] of each term into one formula, as [Report.Expression] does.
+func Sum(terms []Term, dialect expr.Dialect) string {
+	summands := make([]string, len(terms))
+	for i, term := range terms {
+		summands[i] = notation{dialect}.summand(term, len(terms) == 1)
 	}
 	return strings.Join(summands, " + ")
 }
@@ -73,7 +68,7 @@ func (n notation) summand(term Term, alone bool) string {
 	}
 	bracket, power, times, structure := "(%s)", "*eps^(%d)", "*", term.Structure
 	switch n.dialect {
-	case expr.Mathematica:
+	case expr.Mathematica, expr.SubTropica:
 		structure = strings.NewReplacer("(", "[", ")", "]").Replace(structure)
 	case expr.LaTeX:
 		bracket, power, times = `\left(%s\right)`, `\epsilon^{%d}`, " "

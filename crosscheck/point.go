@@ -1,16 +1,19 @@
 package crosscheck
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
+	"math/cmplx"
 	"regexp"
-	"strconv"
 	"strings"
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/textfile"
 	"github.com/feynperiod/feynperiod/numeric/ball"
+	"github.com/feynperiod/feynperiod/pslq/expr"
 )
 
 // A Point is the argument z = Re + i·Im of a graphical function. A nil part is 0.
@@ -35,117 +38,70 @@ func defaultPoints() []Point {
 	}
 }
 
-const magnitude = `10\^[-+]?\d+|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?`
-
 var (
-	// summand matches a real or imaginary part: 2, -4/5i, +i/2, 1e-30*i.
-	summand   = regexp.MustCompile(`^([-+]?)(i\*)?(` + magnitude + `)?(?:/(` + magnitude + `))?(\*?i)?(?:/(` + magnitude + `))?`)
-	sixthRoot = regexp.MustCompile(`^exp\(([-+]?)(?:i\*?pi/3|pi\*?i/3|pi/3\*i)\)$`)
-	// splitNumber finds a space that would join two numbers if it were dropped.
+	// splitNumber finds a space within a number.
 	splitNumber   = regexp.MustCompile(`[\d.]\s+[\d.]`)
-	pointSpelling = strings.NewReplacer(" ", "", "\t", "", "j", "i", "π", "pi")
+	pointSpelling = strings.NewReplacer("j", "i", "ipi", "i*pi", "pii", "pi*i", "π", "pi")
 )
 
-// ParsePoint reads a complex number such as "-1/2+2/3i", "0.3", "2-i" or
-// "1e-30+10^-30i". Decimals are exact, and "2/3i" is two thirds of i.
+// ParsePoint reads a complex number such as "-1/2+2/3i", "0.3", "1-1e-12" or
+// "(1+10^-30i)/2". Decimals are exact, and "2/3i" is two thirds of i.
 //
-// The one irrational point that it knows is "exp(i*pi/3)" with its conjugate,
-// where the three patches meet. That is rounded 30 decimals past the given digits.
+// An irrational point, such as "exp(i*pi/3)" where the three patches meet, is
+// rounded 30 decimals past the given digits.
 //
 // Any other text, and the singular points 0 and 1, are a [graph.ErrInput].
 func ParsePoint(text string, digits int) (Point, error) {
 	if len(text) > maxPointLength {
 		return Point{}, graph.Inputf("a point has %d characters; the limit is %d", len(text), maxPointLength)
 	}
-	compact := pointSpelling.Replace(strings.ToLower(textfile.Clean(text)))
-	if match := sixthRoot.FindStringSubmatch(compact); match != nil {
-		return sixthRootOfUnity(match[1], min(max(digits, 0), maxPointLength)+30), nil
-	}
-	z, err := parseSummands(compact)
-	if err == nil && splitNumber.MatchString(text) {
-		err = errPointForm
-	}
+	z, err := readPoint(pointSpelling.Replace(strings.ToLower(textfile.Clean(text))), min(max(digits, 0), maxPointLength))
 	if err != nil {
-		return Point{}, graph.Inputf("cannot read the point %q: %w", text, err)
+		return Point{}, graph.Inputf("cannot read the point %q: %s; write a complex number such as -1/2+2/3i", text, place.ReplaceAllString(err.Error(), ""))
 	}
-	z.text = compact
 	return z, z.check()
 }
 
-var errPointForm = errors.New("write a complex number such as -1/2+2/3i")
-
-func parseSummands(text string) (z Point, err error) {
-	if text == "" {
-		return z, errPointForm
+func readPoint(text string, digits int) (z Point, err error) {
+	e, err := expr.Parse(strings.ReplaceAll(text, "+-", "-"), expr.Plain)
+	if err != nil {
+		return z, err
 	}
-	for rest := text; rest != ""; {
-		match := summand.FindStringSubmatch(rest)
-		sign, leadingI, numerator, trailingI := match[1], match[2] != "", match[3], match[5]
-		part := &z.Re
-		if leadingI || trailingI != "" {
-			part = &z.Im
+	if splitNumber.MatchString(text) || e.StatesError() {
+		return z, errors.New("a number has a gap, or states an error")
+	}
+	var exact bool
+	z.text = strings.Join(strings.Fields(text), "")
+	if z.Re, z.Im, exact = e.Exactly().Rational(); !exact {
+		return roundedPoint(e.Exactly(), z.text, digits+spareDecimals)
+	}
+	for _, part := range []*big.Rat{z.Re, z.Im} {
+		if size := ball.Log10(new(big.Float).SetRat(part)); part.Sign() != 0 && math.Abs(size) > maxPointExponent+1 {
+			return z, fmt.Errorf("its size is past the limit of 10^±%d", maxPointExponent)
 		}
-		bareI := trailingI == "i" && match[4] == ""
-		if *part != nil || sign == "" && rest != text || numerator == "" && !bareI ||
-			leadingI && trailingI != "" || match[4] != "" && match[6] != "" {
-			return z, errPointForm
-		}
-		if *part, err = quotient(numerator, match[4]+match[6]); err != nil {
-			return z, err
-		}
-		if sign == "-" {
-			(*part).Neg(*part)
-		}
-		rest = rest[len(match[0]):]
 	}
 	return z, nil
 }
 
-func quotient(numerator, denominator string) (*big.Rat, error) {
-	top, err := parseMagnitude(numerator)
-	if err != nil {
-		return nil, err
-	}
-	bottom, err := parseMagnitude(denominator)
-	if err != nil {
-		return nil, err
-	}
-	if bottom.Sign() == 0 {
-		return nil, errors.New("it divides by zero")
-	}
-	return top.Quo(top, bottom), nil
-}
+// spareDecimals make the rounding of a point negligible, unless it is within
+// 10^−nearDecimals of 0, 1 or ∞.
+const spareDecimals, nearDecimals = 30, 10
 
-// parseMagnitude reads a match of [magnitude]. No text at all is 1.
-func parseMagnitude(text string) (*big.Rat, error) {
-	if text == "" {
-		return big.NewRat(1, 1), nil
+func roundedPoint(e *expr.Expr, text string, decimals int) (Point, error) {
+	re, im, err := new(expr.Evaluator).Complex(context.Background(), e, decimals+nearDecimals)
+	if err != nil {
+		return Point{}, err
 	}
-	text = strings.Replace(text, "10^", "1e", 1)
-	if _, exponent, found := strings.Cut(text, "e"); found {
-		if n, err := strconv.Atoi(exponent); err != nil || n > maxPointExponent || n < -maxPointExponent {
-			return nil, fmt.Errorf("the exponent %s is past the limit of ±%d", exponent, maxPointExponent)
-		}
+	z := complex(re.Float64(), im.Float64())
+	if min(cmplx.Abs(z), cmplx.Abs(z-1), 1/cmplx.Abs(z)) < math.Pow10(-nearDecimals) {
+		return Point{}, fmt.Errorf("within 1e-%d of the singular points 0, 1 and ∞, a point must be rational", nearDecimals)
 	}
-	x, ok := new(big.Rat).SetString(text)
-	if !ok {
-		return nil, errPointForm
+	round := func(x ball.Real) *big.Rat {
+		r, _ := x.Scale(0).Mid.Rat(nil)
+		r.SetString(r.FloatString(decimals))
+		return r
 	}
-	return x, nil
-}
-
-func sixthRootOfUnity(sign string, decimals int) Point {
-	scale := ball.PowerOfTen(decimals).Num()
-	root := new(big.Int).Mul(scale, scale)
-	root.Sqrt(root.Mul(root, big.NewInt(3)))
-	if sign == "-" {
-		root.Neg(root)
-	}
-	return Point{
-		Re:   big.NewRat(1, 2),
-		Im:   new(big.Rat).SetFrac(root, new(big.Int).Lsh(scale, 1)),
-		text: fmt.Sprintf("exp(%si*pi/3) to %d decimals", sign, decimals),
-	}
+	return Point{Re: round(re), Im: round(im), text: fmt.Sprintf("%s to %d decimals", text, decimals)}, nil
 }
 
 // parts returns the real and the imaginary part, neither of them nil.

@@ -12,17 +12,20 @@ import (
 
 func TestParsePoint(t *testing.T) {
 	for text, want := range map[string]string{
-		"-1/2+2/3i":     "-1/2+2/3i",
-		"−1/2 + 2/3*I":  "-1/2+2/3i",
-		"2i/3-0.5":      "-1/2+2/3i",
-		"i*2/3-.5":      "-1/2+2/3i",
-		"2-i":           "2-1i",
-		"i/2":           "0+1/2i",
-		"010/3":         "10/3",
-		"1+10^-3j":      "1+1/1000i",
-		"1.5E+2-1e-2i":  "150-1/100i",
-		"-7+1/10^3i":    "-7+1/1000i",
-		"1.00000000001": "100000000001/100000000000",
+		"-1/2+2/3i":       "-1/2+2/3i",
+		"−1/2 + 2/3*I":    "-1/2+2/3i",
+		"2i/3-0.5":        "-1/2+2/3i",
+		"i*2/3-.5":        "-1/2+2/3i",
+		"1-1e-12":         "999999999999/1000000000000",
+		"(1+i)/2 + -2^-3": "3/8+1/2i",
+		"0.5+-0.25i":      "1/2-1/4i",
+		"2-i":             "2-1i",
+		"i/2":             "0+1/2i",
+		"010/3":           "10/3",
+		"1+10^-3j":        "1+1/1000i",
+		"1.5E+2-1e-2i":    "150-1/100i",
+		"-7+1/10^3i":      "-7+1/1000i",
+		"1.00000000001":   "100000000001/100000000000",
 	} {
 		z, err := ParsePoint(text, 10)
 		if got := (Point{Re: z.Re, Im: z.Im}).String(); err != nil || got != want {
@@ -33,9 +36,9 @@ func TestParsePoint(t *testing.T) {
 
 func TestParsePointRefuses(t *testing.T) {
 	for text, cause := range map[string]string{
-		"0": "z = 0 is a singular", "2/2+0i": "z = 1 is a singular", "1/0": "divides by zero", "1e99999": "limit",
-		"": "such as", "1+2": "such as", "i+i": "such as", "1 2": "such as", "2i3": "such as", "+": "such as",
-		"1,5": "such as", "/2i": "such as", "1/2/3": "such as", "0x10": "such as", "i*i": "such as", "110^2": "such as",
+		"0": "z = 0 is a singular", "2/2+0i": "z = 1 is a singular", "1/0": "division by zero", "1e99999": "limit",
+		"": "such as", "1.5(2)": "states an error", "1+pi/10^20": "must be rational", "1 2": "such as", "2i3": "such as", "+": "such as",
+		"1,5": "such as", "/2i": "such as", "0x10": "such as", "2 000": "gap",
 	} {
 		if _, err := ParsePoint(text, 10); !errors.Is(err, graph.ErrInput) || !strings.Contains(err.Error(), cause) {
 			t.Errorf("%q gives %v, want %q", text, err, cause)

@@ -30,8 +30,7 @@ func (j *job) report(ctx context.Context, f findings) (*Report, error) {
 	r := &Report{
 		Status: Computed, Digits: j.Digits,
 		Kind: c.Kind.String(), Dimension: c.Dim.String(), Normalisation: c.Normalisation,
-		Continued: c.Plan.Continued, Notes: slices.Concat(c.Notes, j.notes),
-		Graph: j.graph, Construction: c, notation: j.notation,
+		Continued: c.Plan.Continued, Graph: j.graph, Construction: c, notation: j.notation,
 	}
 	if f.expected != nil || f.claims != nil {
 		r.Status = Verified
@@ -48,6 +47,7 @@ func (j *job) report(ctx context.Context, f findings) (*Report, error) {
 		}
 		r.add(term, f.fitContradicts(row.key))
 	}
+	r.Notes = slices.Concat(c.Notes, j.notes, r.Notes)
 	return r, nil
 }
 
@@ -144,15 +144,21 @@ func (j *job) sample(f findings, r row, point int, scale float64) (s Sample, err
 	default:
 		return s, nil
 	}
-	outcome, rounded := judge(value, expected, scale, j.Digits), r.claim.roundedDigits(value)
+	outcome := judge(value, expected, scale, j.Digits)
+	rounded, holds := r.claim.roundedDigits(value)
 	switch {
 	case outcome == agree:
 		s.Agree = j.Digits
-	case rounded > 0:
+	case holds && rounded > 0:
 		s.Agree = min(rounded, j.Digits)
+	case holds:
+		return s, graph.OutOfReachf("the value %s is within the error of the claim %s, but that error leaves no digit to verify", s.Value, r.claim.text)
 	case outcome == undecided:
 		return s, graph.OutOfReachf("the results are compatible, but their error bounds do not reach %d digits", j.Digits)
 	default:
+		if note := r.claim.explain(value, j.Claim); note != "" && !slices.Contains(j.notes, note) {
+			j.notes = append(j.notes, note)
+		}
 		s.Departs = min(departure(value, expected), j.Digits)
 		s.Agree = s.Departs - 1
 		s.Expected, _, err = decimal(expected, min(j.Digits, expected.Digits()))

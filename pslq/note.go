@@ -19,7 +19,11 @@ func (r Result) Note() string {
 	case r.SpareDigits == ball.AllDigits:
 		return "it holds exactly"
 	}
-	note := fmt.Sprintf("found with %d digits and confirmed by %d more", r.DigitsUsed, r.SpareDigits)
+	unit := "digits"
+	if r.DigitsUsed == 1 {
+		unit = "digit"
+	}
+	note := fmt.Sprintf("found with %d %s and confirmed by %d more", r.DigitsUsed, unit, r.SpareDigits)
 	switch {
 	case r.WrongDigits == 1:
 		note += "; it misses the last digit"

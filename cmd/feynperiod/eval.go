@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"math"
 	"strings"
@@ -26,9 +27,10 @@ func newEvalCommand(a *app) *cobra.Command {
 		Long: `Eval prints the digits of a formula, all within a proven error bound. It reads the
 notations of PARI, Mathematica, Maple, FORM, GiNaC and LaTeX. With --format it
 prints the formula in another notation, and the value as a note. With --at it
-reads a graphical function, as exact prints it.
+reads a graphical function. A series in eps or a tensor is evaluated term by term.
 
-EXPR is the formula, a file with it, or - for standard input.`,
+EXPR is the formula, a file with it, or - for standard input. It may also be
+the whole output of another command.`,
 		Example: `  feynperiod eval "zeta(5,3)" --digits 1000
   feynperiod eval "zeta[3,5]" --dialect hyperint --format pari
   feynperiod eval "Li(4,1/2) + G(0,1,-1; 1/3)"`,
@@ -55,61 +57,75 @@ type evalAnswer struct {
 }
 
 func (e *evalCommand) run(cmd *cobra.Command, argument string) error {
-	if len(e.at) > 0 {
-		return e.evalFunction(cmd.Context(), argument)
-	}
 	dialect, format, err := e.formulaOptions(e.dialect, e.format, 0)
 	if err != nil {
 		return err
 	}
-	text, err := e.readText(argument)
+	series, err := e.readSeries(cmd.Context(), argument, dialect)
 	if err != nil {
 		return err
 	}
-	formula, err := expr.Parse(text, dialect)
-	if err != nil {
-		return explainIfFunction(text, err)
+	if len(e.at) > 0 {
+		return e.evalFunction(cmd.Context(), series, format)
 	}
-	written, err := formula.Format(format)
-	if err != nil {
-		return err
+	answer := evalAnswer{Status: crosscheck.Computed, Digits: e.digits, Notes: series.Notes}
+	evaluator := &expr.Evaluator{Progress: e.progress}
+	var formulas, values []crosscheck.Term
+	for _, t := range series.Terms {
+		written, err := t.Coefficient.Format(format)
+		if err != nil {
+			return err
+		}
+		term, err := e.evaluate(cmd.Context(), evaluator, t, &answer)
+		if err != nil {
+			return err
+		}
+		if t.Coefficient.IsExact() || e.format != "" {
+			term.Exact = written
+		}
+		answer.Terms = append(answer.Terms, term)
+		formulas = append(formulas, crosscheck.Term{Order: t.Order, Structure: t.Structure, Exact: written})
+		values = append(values, crosscheck.Term{Order: t.Order, Structure: t.Structure, Exact: term.text()})
 	}
-	re, im, err := new(expr.Evaluator).Complex(cmd.Context(), formula, e.digits)
-	if err != nil {
-		return err
+	e.note(answer.Notes...)
+	if e.format != "" && !e.json {
+		e.note("the value is " + sumOf(series, values, expr.Plain))
+		return e.print(answer, sumOf(series, formulas, format)+"\n")
 	}
-	answer := evalAnswer{Status: crosscheck.Computed, Digits: e.digits}
+	return e.print(answer, sumOf(series, values, expr.Plain)+"\n")
+}
+
+// evaluate writes the digits of one term, and tells the answer of any shortfall.
+func (e *evalCommand) evaluate(ctx context.Context, evaluator *expr.Evaluator, t expr.Term, answer *evalAnswer) (evalTerm, error) {
+	term, formula := evalTerm{Order: t.Order, Structure: t.Structure}, t.Coefficient
+	re, im, err := evaluator.Complex(ctx, formula, e.digits)
+	if err != nil {
+		return term, err
+	}
+	own := evalAnswer{Digits: e.digits}
 	// A lone decimal is repeated with all its digits, unless it states an error
 	// of more than two units in the last.
 	if length, lone := formula.DecimalDigits(); lone && ball.New(re.Mid, re.Scale(-2).Rad).Digits() >= length {
-		if re, err = formula.Exactly().Evaluate(cmd.Context(), length); err != nil {
-			return err
+		if re, err = formula.Exactly().Evaluate(ctx, length); err != nil {
+			return term, err
 		}
-		answer.Digits = min(e.digits, length)
-	}
-	var term evalTerm
-	if formula.IsExact() || e.format != "" {
-		term.Exact = written
+		own.Digits = min(e.digits, length)
 	}
 	if im.IsZero() {
-		term.Value = answer.digitsOf(re, "value")
+		term.Value = own.digitsOf(re, partOf("the value", t))
 	} else {
-		term.Value, term.Imaginary = answer.digitsOf(re, "real part"), answer.digitsOf(im, "imaginary part")
+		term.Value, term.Imaginary = own.digitsOf(re, partOf("the real part", t)), own.digitsOf(im, partOf("the imaginary part", t))
 	}
-	answer.Terms = []evalTerm{term}
-	if answer.Digits < e.digits {
+	answer.Notes = append(answer.Notes, own.Notes...)
+	if own.Digits < answer.Digits {
 		cause := "the decimals in the formula limit"
 		if formula.IsExact() {
 			cause = "cancellation in the formula limits"
 		}
-		answer.Notes = append(answer.Notes, fmt.Sprintf("%s its digits to %d", cause, answer.Digits))
+		answer.Digits = own.Digits
+		answer.Notes = append(answer.Notes, fmt.Sprintf("%s %s to %d", cause, partOf("its digits", t), own.Digits))
 	}
-	e.note(answer.Notes...)
-	if e.format != "" && !e.json {
-		e.note("the value is " + term.text())
-		return e.print(answer, written+"\n")
-	}
-	return e.print(answer, term.text()+"\n")
+	return term, nil
 }
 
 // digitsOf writes the digits that x supports, and notes a shortfall.
@@ -119,7 +135,7 @@ func (a *evalAnswer) digitsOf(x ball.Real, name string) string {
 		return text
 	}
 	bound := int(math.Ceil(float64(x.AbsUpper().MantExp(nil)) * math.Log10(2)))
-	a.Notes = append(a.Notes, fmt.Sprintf("the %s is 0 to within 1e%d, and has no significant digit", name, bound))
+	a.Notes = append(a.Notes, fmt.Sprintf("%s is 0 to within 1e%d, and has no significant digit", name, bound))
 	return "0"
 }
 

@@ -3,61 +3,68 @@ package main
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"github.com/feynperiod/feynperiod/crosscheck"
-	"github.com/feynperiod/feynperiod/symbolic/gsvh"
+	"github.com/feynperiod/feynperiod/pslq/expr"
 )
 
-// evalFunction is eval with --at: it reads back what exact prints for a
-// graphical function.
-func (a *app) evalFunction(ctx context.Context, argument string) error {
-	options, err := a.withCommonOptions(crosscheck.Options{})
+// evalFunction is eval with --at.
+func (a *app) evalFunction(ctx context.Context, series expr.Series, format expr.Dialect) error {
+	terms, err := a.valuesAtPoints(ctx, series)
 	if err != nil {
 		return err
 	}
-	text, err := a.readText(argument)
-	if err != nil {
-		return err
-	}
-	function, err := gsvh.Parse(text)
-	if err != nil {
-		return err
-	}
-	term, err := crosscheck.Evaluate(ctx, function, options)
-	if err != nil {
-		return err
-	}
-	samples, answer := term.Samples, ""
-	if samples == nil {
-		samples = []crosscheck.Sample{term.Sample}
-	}
-	for _, s := range samples {
-		switch {
-		case s.Bound != "":
-			a.note(fmt.Sprintf("the value at z = %s is 0 to within %s, and has no significant digit", s.At, s.Bound))
-		case a.format != "" && !a.json:
-			a.note(fmt.Sprintf("the value at z = %s is %s", s.At, s.Value))
+	var answer string
+	for point := range a.at {
+		at, values := "", make([]crosscheck.Term, len(terms))
+		for i, term := range terms {
+			s := term.Sample
+			if term.Samples != nil {
+				s = term.Samples[point]
+			}
+			if s.Bound != "" {
+				a.note(fmt.Sprintf("%s at z = %s is 0 to within %s, and has no significant digit", partOf("the value", series.Terms[i]), s.At, s.Bound))
+			}
+			at, values[i] = s.At, term
+			values[i].Exact = s.Value
 		}
-		if len(samples) > 1 {
-			answer += s.At + "\t"
+		value := sumOf(series, values, expr.Plain)
+		if a.format != "" && !a.json {
+			a.note(fmt.Sprintf("the value at z = %s is %s", at, value))
 		}
-		answer += s.Value + "\n"
+		if len(a.at) > 1 {
+			answer += at + "\t"
+		}
+		answer += value + "\n"
 	}
 	if a.format != "" {
-		answer = term.Exact + "\n"
+		answer = sumOf(series, terms, format) + "\n"
 	}
+	a.note(series.Notes...)
 	return a.print(struct {
 		Status crosscheck.Status `json:"status"`
 		Digits int               `json:"digits"`
 		Terms  []crosscheck.Term `json:"terms"`
-	}{crosscheck.Computed, a.digits, []crosscheck.Term{term}}, answer)
+		Notes  []string          `json:"notes,omitempty"`
+	}{crosscheck.Computed, a.digits, terms, series.Notes}, answer)
 }
 
-// explainIfFunction points to --at if a text that is no constant is a function.
-func explainIfFunction(text string, notConstant error) error {
-	if _, err := gsvh.Parse(text); err == nil && strings.Contains(strings.ReplaceAll(text, "zeta", ""), "z") {
-		return fmt.Errorf("%w; for a graphical function, give a point with --at", notConstant)
+// valuesAtPoints evaluates each term of a series at the points of --at.
+func (a *app) valuesAtPoints(ctx context.Context, series expr.Series) ([]crosscheck.Term, error) {
+	options, err := a.withCommonOptions(crosscheck.Options{})
+	if err != nil {
+		return nil, err
 	}
-	return notConstant
+	terms := make([]crosscheck.Term, len(series.Terms))
+	for i, term := range series.Terms {
+		if !term.Coefficient.IsExact() {
+			a.note("decimals in a function are taken as exact")
+		}
+		a.progress("evaluating the function", float64(i)/float64(len(terms)))
+		if terms[i], err = crosscheck.EvaluateFormula(ctx, term.Coefficient, options); err != nil {
+			return nil, err
+		}
+		terms[i].Order, terms[i].Structure = term.Order, term.Structure
+	}
+	return terms, nil
 }

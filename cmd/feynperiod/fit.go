@@ -7,11 +7,11 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/pslq"
 	"github.com/feynperiod/feynperiod/pslq/expr"
 	"github.com/feynperiod/feynperiod/pslq/fit"
-	"github.com/feynperiod/feynperiod/symbolic/mzv/reduce"
 )
 
 type fitCommand struct {
@@ -30,7 +30,8 @@ the basis, or says how many digits it would need. Without options it searches
 from small bases to large ones.
 
 NUMBER is a decimal, a formula, a file with either, or - for standard input. A
-decimal is trusted only to its own digits, or to a stated error: 1.234(5).`,
+decimal is trusted only to its own digits, or to a stated error: 1.234(5).
+It may also be a series in eps, a tensor, or the whole output of another command.`,
 		Example: `  feynperiod fit 55.585253915678495829543839935470
   feynperiod fit period.txt --max-weight 12 --format mathematica
   feynperiod fit 0.58224052646501250590265632 --basis "pi^2; log(2)^2"`,
@@ -63,25 +64,52 @@ func (f *fitCommand) run(cmd *cobra.Command, argument string) error {
 	if err := f.chooseBasis(cmd, dialect); err != nil {
 		return err
 	}
-	text, err := f.readText(argument)
+	f.options.Threads = f.threads
+	f.options.Progress = func(basis string, done, total int) { f.progress(basis, float64(done)/float64(total)) }
+	series, err := f.readSeries(cmd.Context(), argument, dialect)
+	if err == nil && len(f.at) > 0 {
+		err = f.takeValues(cmd.Context(), series)
+	}
 	if err != nil {
 		return err
 	}
-	number, err := expr.Parse(text, dialect)
-	if err != nil {
-		return err
+	fits := make([]termFit, len(series.Terms))
+	for i, term := range series.Terms {
+		fits[i].measured, err = f.measureAndSearch(cmd, []*expr.Expr{term.Coefficient}, func(m expr.Measurement) (_ pslq.Result, err error) {
+			f.options.WrongDigits = m.WrongDigits
+			fits[i].Result, err = fit.Search(cmd.Context(), m.Values[0], f.options)
+			return fits[i].Result.Result, err
+		})
+		if err != nil {
+			return err
+		}
 	}
-	var result fit.Result
-	measured, err := f.measureAndSearch(cmd, []*expr.Expr{number}, func(m expr.Measurement) (_ pslq.Result, err error) {
-		f.options.WrongDigits, f.options.Threads = m.WrongDigits, f.threads
-		f.options.Progress = func(basis string, done, total int) { f.progress(basis, float64(done)/float64(total)) }
-		result, err = fit.Search(cmd.Context(), m.Values[0], f.options)
-		return result.Result, err
-	})
-	if err != nil {
-		return err
+	return f.report(cmd.Context(), series, fits, format)
+}
+
+// takeValues replaces each function in a series by its value at the point.
+func (f *fitCommand) takeValues(ctx context.Context, series expr.Series) error {
+	if len(f.at) > 1 {
+		return graph.Inputf("a fit is that of one number; give --at once")
 	}
-	return f.report(cmd.Context(), result, measured, format)
+	for i, term := range series.Terms {
+		if !term.Coefficient.IsFunction() {
+			continue
+		}
+		options, err := f.withCommonOptions(crosscheck.Options{})
+		if err != nil {
+			return err
+		}
+		options.Format = ""
+		value, err := crosscheck.EvaluateFormula(ctx, term.Coefficient, options)
+		if err != nil {
+			return err
+		}
+		if series.Terms[i].Coefficient, err = expr.Parse(value.Value, expr.Plain); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (f *fitCommand) chooseBasis(cmd *cobra.Command, dialect expr.Dialect) (err error) {
@@ -105,65 +133,8 @@ func (f *fitCommand) chooseBasis(cmd *cobra.Command, dialect expr.Dialect) (err 
 	if len(f.options.Constants) == 0 {
 		return graph.Inputf("--basis has no constants")
 	}
+	for _, constant := range f.options.Constants {
+		f.note(constant.Notes()...)
+	}
 	return nil
-}
-
-type fitTerm struct {
-	Order     int    `json:"order"`
-	Structure string `json:"structure"`
-	Value     string `json:"value,omitempty"`
-	Fit       string `json:"fit,omitempty"`
-	FitNote   string `json:"fit_note,omitempty"`
-	FAlphabet string `json:"f_alphabet,omitempty"`
-}
-
-func (f *fitCommand) report(ctx context.Context, result fit.Result, measured expr.Measurement, format expr.Dialect) (err error) {
-	v := f.newVerdict(result.Result, result.Note(), measured)
-	for _, zero := range result.Dependencies {
-		v.Notes = append(v.Notes, fmt.Sprintf("the basis is dependent, as %v = 0; the last of these constants is left out", zero))
-	}
-	term := fitTerm{Value: supportedText(measured.Values[0], v.Digits)}
-	text := v.Message + "\n"
-	if result.Outcome != pslq.Found {
-		term.FitNote = v.Message
-	} else if text, err = f.describeFit(ctx, result, format, &term); err != nil {
-		return err
-	}
-	return f.conclude(v, struct {
-		verdict
-		Basis     string    `json:"basis"`
-		BasisSize int       `json:"basis_size"`
-		Terms     []fitTerm `json:"terms"`
-	}{v, result.Basis, result.Size, []fitTerm{term}}, text)
-}
-
-// quickFAlphabetWeight is how far the f-alphabet is cheap enough to show unasked.
-const quickFAlphabetWeight = 16
-
-// describeFit fills in the term, and returns the text. With a format that is the
-// formula alone, so that it can be piped to the other program.
-func (f *fitCommand) describeFit(ctx context.Context, result fit.Result, format expr.Dialect, term *fitTerm) (text string, err error) {
-	if term.Fit, err = result.Fit.Format(format); err != nil {
-		return "", err
-	}
-	number, isMZV := result.Number()
-	if isMZV && (f.format == fAlphabet || number.Weight() > 0 && number.Weight() <= quickFAlphabetWeight) {
-		words, err := new(reduce.Reducer).FAlphabet(ctx, number)
-		if err != nil {
-			return "", err
-		}
-		term.FAlphabet = words.String()
-	}
-	switch {
-	case f.format == "":
-		basis := fmt.Sprintf("%s (size %d)", result.Basis, result.Size)
-		return labelled("fit", term.Fit, fAlphabet, term.FAlphabet, "basis", basis, "evidence", result.Note()), nil
-	case f.format == fAlphabet && !isMZV:
-		return "", graph.OutOfReachf("the fit %s has constants outside the basis of MZVs, so it has no f-alphabet", term.Fit)
-	}
-	f.note(result.Note())
-	if f.format == fAlphabet {
-		return term.FAlphabet + "\n", nil
-	}
-	return term.Fit + "\n", nil
 }

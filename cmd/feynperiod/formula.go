@@ -3,12 +3,16 @@ package main
 // What the commands fit, pslq and eval share.
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/pslq"
@@ -17,7 +21,7 @@ import (
 
 func addDialectFlag(cmd *cobra.Command, dialect *string) {
 	cmd.Flags().StringVar(dialect, "dialect", "", "read formulas in the `NOTATION` of another program, where notations conflict")
-	completeWith(cmd, "dialect", "pari", "mathematica", "maple", "form", "ginac", "latex", "hyperint", "subtropica")
+	completeWith(cmd, "dialect", "pari", "mathematica", "maple", "form", "ginac", "latex", "hyperint", "subtropica", "hyperlogprocedures")
 }
 
 // readFormulas reads the list that an argument stands for.
@@ -27,6 +31,47 @@ func (a *app) readFormulas(argument string, dialect expr.Dialect) ([]*expr.Expr,
 		return nil, err
 	}
 	return expr.ParseList(text, dialect)
+}
+
+// readSeries reads the formula that an argument stands for.
+func (a *app) readSeries(ctx context.Context, argument string, dialect expr.Dialect) (expr.Series, error) {
+	text, err := a.readResult(argument)
+	if err != nil {
+		return expr.Series{}, err
+	}
+	series, err := expr.ParseSeries(ctx, text, dialect, a.order)
+	if len(a.at) == 0 && slices.ContainsFunc(series.Terms, func(t expr.Term) bool { return t.Coefficient.IsFunction() }) {
+		return series, graph.Inputf("the formula has z; for a graphical function, give a point with --at")
+	}
+	return series, err
+}
+
+// sumOf joins the texts of the terms of a series into one formula.
+func sumOf(series expr.Series, terms []crosscheck.Term, format expr.Dialect) string {
+	text := crosscheck.Sum(terms, format)
+	if !series.Truncated {
+		return text
+	}
+	remainder := map[expr.Dialect]string{
+		expr.Mathematica: "O[eps]^%d", expr.SubTropica: "O[eps]^%d", expr.GiNaC: "Order(eps^(%d))", expr.LaTeX: `O(\epsilon^{%d})`,
+	}[format]
+	return text + " + " + fmt.Sprintf(cmp.Or(remainder, "O(eps^%d)"), series.Remainder)
+}
+
+// termLabel is such as "eps^-1 z1(a)", and empty for a plain number.
+func termLabel(t expr.Term) string {
+	if t.Order == 0 {
+		return t.Structure
+	}
+	return strings.TrimSpace(fmt.Sprintf("eps^%d %s", t.Order, t.Structure))
+}
+
+// partOf adds to a phrase which term it is about.
+func partOf(phrase string, t expr.Term) string {
+	if label := termLabel(t); label != "" {
+		return phrase + " in the coefficient of " + label
+	}
+	return phrase
 }
 
 func addHeightFlag(cmd *cobra.Command, height *int, usual string) {
@@ -52,6 +97,7 @@ func (a *app) formulaOptions(dialectName, formatName string, height int) (dialec
 func (a *app) measureAndSearch(cmd *cobra.Command, list []*expr.Expr, search func(expr.Measurement) (pslq.Result, error)) (expr.Measurement, error) {
 	chosen := cmd.Flags().Changed("digits")
 	for digits, retried := a.digits, false; ; retried = true {
+		a.progress("evaluating the numbers", 0)
 		m, err := expr.Measure(cmd.Context(), list, digits, chosen)
 		if err != nil {
 			return m, err
@@ -86,11 +132,8 @@ type verdict struct {
 
 func (a *app) newVerdict(r pslq.Result, message string, m expr.Measurement) verdict {
 	v := verdict{
-		Status: "none", Outcome: r.Outcome.String(), Message: message, Digits: m.Digits,
+		Status: "none", Outcome: r.Outcome.String(), Message: message, Digits: a.digitsOf(m),
 		WrongDigits: r.WrongDigits, Rescaled: r.Rescaled, DigitsNeeded: r.DigitsNeeded, Notes: m.Notes,
-	}
-	if m.Digits == ball.AllDigits {
-		v.Digits = a.digits
 	}
 	if r.Outcome != pslq.Found {
 		v.NormBound = r.NormBound.String()
@@ -104,6 +147,14 @@ func (a *app) newVerdict(r pslq.Result, message string, m expr.Measurement) verd
 		v.DigitsUsed, v.SpareDigits = r.DigitsUsed, r.SpareDigits
 	}
 	return v
+}
+
+// digitsOf returns the digits of a measurement, or for an exact one those asked for.
+func (a *app) digitsOf(m expr.Measurement) int {
+	if m.Digits == ball.AllDigits {
+		return a.digits
+	}
+	return m.Digits
 }
 
 // conclude prints the answer of a search and returns its exit.

@@ -76,6 +76,8 @@ func (p *pslqCommand) text(result pslq.Result, v verdict, format expr.Dialect) s
 	switch {
 	case result.Outcome == pslq.None:
 		return "no relation: " + v.Message + "\n"
+	case result.Outcome == pslq.TooFewDigits && v.Digits >= v.DigitsNeeded:
+		return v.Message + ", counted from the first digit of the largest number to the last of the least precise\n"
 	case result.Outcome == pslq.TooFewDigits:
 		return fmt.Sprintf("%s, and the least precise number has %d\n", v.Message, v.Digits)
 	case p.format != "":

@@ -87,7 +87,7 @@ func nearestFlag(flags *pflag.FlagSet, typed string) string {
 
 // negative matches arguments such as -1.5, -pi and -zeta(3), which would pass
 // for bundles of one-letter flags.
-var negative = regexp.MustCompile(`^-([^-a-zA-Z]|[pP]i\b|z\d|\w+[(\[*^])`)
+var negative = regexp.MustCompile(`^-([^-a-zA-Z]|[pP]i\b|I\b|z|eps?\b|ln\d|Euler|Catalan|\w+ *[(\[*^/])`)
 
 // shield is put before a negative argument. No real argument contains it.
 const shield = "\x00"

@@ -1,7 +1,7 @@
 package main
 
 import (
-	"strings"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -71,9 +71,9 @@ func (v *verifyCommand) readClaim() (string, error) {
 	if len(v.claims) > 1 {
 		return "", graph.Inputf("give --claim once; several terms are one sum, as in \"1/eps + 6*zeta(3)\"")
 	}
-	claim, err := v.readText(v.claims[0])
-	if err == nil && strings.TrimSpace(claim) == "" {
-		err = graph.Inputf("the claim is empty")
+	claim, err := v.readResult(v.claims[0])
+	if err != nil {
+		return "", fmt.Errorf("in the claim: %w", err)
 	}
-	return claim, err
+	return claim, nil
 }

@@ -62,21 +62,23 @@ func (t *seriesTree) prefixes(w word) []*series {
 }
 
 // sumTogether sums each tree on its own goroutine.
-func sumTogether(ctx context.Context, fractionBits int, trees ...*seriesTree) error {
+func sumTogether(ctx context.Context, fractionBits int, lower, upper *seriesTree, progress func(float64)) error {
 	var group sync.WaitGroup
-	for _, tree := range trees {
-		group.Go(func() { tree.sum(ctx, fractionBits) })
-	}
+	group.Go(func() { upper.sum(ctx, fractionBits, func(float64) {}) })
+	lower.sum(ctx, fractionBits, progress)
 	group.Wait()
 	return ctx.Err()
 }
 
 // sum adds up fractionBits terms of every word, unless ctx ends first.
-func (t *seriesTree) sum(ctx context.Context, fractionBits int) {
+func (t *seriesTree) sum(ctx context.Context, fractionBits int, progress func(float64)) {
 	t.empty.sum.Lsh(big.NewInt(1), uint(fractionBits))
 	t.empty.previous.Set(&t.empty.sum)
 	var n, remainder big.Int
 	for i := 1; i <= fractionBits && ctx.Err() == nil; i++ {
+		if left := 1 - float64(i)/float64(fractionBits); i%1024 == 0 {
+			progress(1 - left*left)
+		}
 		n.SetInt64(int64(i))
 		for _, s := range t.words {
 			s.advance(&n, &remainder)

@@ -61,6 +61,11 @@ func Value(ctx context.Context, s Indices, prec uint) (ball.Real, error) {
 // the iterated integral from 0 to 1 is cut at 1/2, and t → 1−t maps the upper
 // half to the lower, where power series gain one bit a term.
 func Values(ctx context.Context, sums []Indices, prec uint) ([]ball.Real, error) {
+	return ValuesWithProgress(ctx, sums, prec, func(float64) {})
+}
+
+// ValuesWithProgress is [Values], and tells which fraction of the work is done.
+func ValuesWithProgress(ctx context.Context, sums []Indices, prec uint, progress func(fraction float64)) ([]ball.Real, error) {
 	lower, upper := newSeriesTree(), newSeriesTree()
 	type cut struct{ lower, upper []*series }
 	cuts := make([]cut, len(sums))
@@ -74,7 +79,7 @@ func Values(ctx context.Context, sums []Indices, prec uint) ([]ball.Real, error)
 		smallness = max(smallness, s.firstTermBits())
 	}
 	fractionBits := int(prec) + smallness + guardBits
-	if err := sumTogether(ctx, fractionBits, lower, upper); err != nil {
+	if err := sumTogether(ctx, fractionBits, lower, upper, progress); err != nil {
 		return nil, err
 	}
 	values := make([]ball.Real, len(sums))

@@ -21,9 +21,10 @@ const (
 	LaTeX
 	HyperInt
 	SubTropica
+	HyperlogProcedures
 )
 
-var dialectNames = []string{"plain", "pari", "mathematica", "maple", "form", "ginac", "latex", "hyperint", "subtropica"}
+var dialectNames = []string{"plain", "pari", "mathematica", "maple", "form", "ginac", "latex", "hyperint", "subtropica", "hyperlogprocedures"}
 
 var dialectAliases = map[string]Dialect{
 	"": Plain, "text": Plain, "gp": PARI, "wolfram": Mathematica, "ginsh": GiNaC, "tex": LaTeX, "hyperform": FORM,
@@ -52,4 +53,9 @@ func (d Dialect) String() string {
 }
 
 // innermostFirst reports whether the dialect lists indices against our order.
-func (d Dialect) innermostFirst() bool { return d == HyperInt || d == SubTropica }
+func (d Dialect) innermostFirst() bool {
+	return d == HyperInt || d == SubTropica || d == HyperlogProcedures
+}
+
+// runsInMaple reports whether the functions of Maple have their meaning in the dialect.
+func (d Dialect) runsInMaple() bool { return d == Maple || d == HyperInt || d == HyperlogProcedures }

@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/feynperiod/feynperiod/numeric/ball"
+	"github.com/feynperiod/feynperiod/numeric/hyperlog"
 	"github.com/feynperiod/feynperiod/numeric/zeta"
 	"github.com/feynperiod/feynperiod/pslq/internal/refusal"
 )
@@ -23,7 +24,16 @@ func (e *Expr) Evaluate(ctx context.Context, digits int) (ball.Real, error) {
 // An Evaluator keeps the zeta values that it has computed, so that further calls
 // are cheap. The zero value is ready. It is not safe for concurrent use.
 type Evaluator struct {
+	// Progress, if set, is told which fraction of a task is done.
+	Progress func(task string, fraction float64)
+
 	zetas map[string]knownZeta
+}
+
+func (ev *Evaluator) report(task string, fraction float64) {
+	if ev.Progress != nil {
+		ev.Progress(task, fraction)
+	}
 }
 
 type knownZeta struct {
@@ -69,7 +79,12 @@ func (ev *Evaluator) Complex(ctx context.Context, e *Expr, digits int) (re, im b
 		if err := ev.prepareZetas(ctx, []*Expr{e}, prec); err != nil {
 			return re, im, err
 		}
-		p := &pass{ctx: ctx, prec: prec, zetas: ev.zetas, ceiling: maxPrecision, smallest: math.MaxInt, largest: math.MinInt}
+		p := newPass(ctx, prec, ev.zetas)
+		done := 0.0
+		p.step = func() {
+			ev.report("evaluating the formula", done/float64(e.root.size+1))
+			done++
+		}
 		v, err := p.evaluate(e.root)
 		// Nothing but an identity cancels further than the numbers are long.
 		exhausted := prec >= 2*first+p.spread()+cancellationBits || prec > max(p.ceiling, first)
@@ -126,7 +141,7 @@ func (ev *Evaluator) prepareZetas(ctx context.Context, list []*Expr, prec uint) 
 	if len(missing) == 0 {
 		return nil
 	}
-	values, err := zeta.Values(ctx, missing, prec)
+	values, err := zeta.ValuesWithProgress(ctx, missing, prec, func(fraction float64) { ev.report("summing zeta values", fraction) })
 	for i, value := range values {
 		ev.zetas[joinIndices(missing[i])] = knownZeta{value, prec}
 	}
@@ -138,13 +153,23 @@ type pass struct {
 	ctx   context.Context
 	prec  uint
 	zetas map[string]knownZeta
-	pi    ball.Real
+	// step is called for each node.
+	step      func()
+	pi, euler ball.Real
+	hyperlogs map[string]hyperlog.Complex
 	// ceiling is the precision beyond which cancellation is not pursued.
 	ceiling uint
 	// The range of binary exponents met, and the length of the longest rational.
 	smallest, largest, longest int
 	// inputBits is the precision of the best decimal met, or 0.
 	inputBits int
+}
+
+func newPass(ctx context.Context, prec uint, zetas map[string]knownZeta) *pass {
+	return &pass{
+		ctx: ctx, prec: prec, zetas: zetas, step: func() {}, hyperlogs: map[string]hyperlog.Complex{},
+		ceiling: maxPrecision, smallest: math.MaxInt, largest: math.MinInt,
+	}
 }
 
 // spread bounds the bits that may cancel among the numbers met, short of an identity.

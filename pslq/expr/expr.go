@@ -10,11 +10,11 @@
 package expr
 
 import (
+	"math"
 	"math/big"
 	"slices"
 
 	"github.com/feynperiod/feynperiod/numeric/zeta"
-	"github.com/feynperiod/feynperiod/symbolic/mzv"
 )
 
 // MaxDigits is the most digits of a number, read or asked for.
@@ -30,8 +30,14 @@ const (
 	maxExponent = 100_000
 )
 
-// An Expr is an immutable formula for a constant.
-type Expr struct{ root *node }
+// An Expr is an immutable formula: a constant or, from [ParseSeries], a function of z and zb.
+type Expr struct {
+	root  *node
+	notes []string
+}
+
+// Notes say how text that can mean two things was read.
+func (e *Expr) Notes() []string { return e.notes }
 
 type kind int
 
@@ -40,6 +46,7 @@ const (
 	kindDecimal              // decimal
 	kindPi
 	kindImaginaryUnit
+	kindEulerGamma
 	kindZeta    // indices
 	kindSum     // of the operands
 	kindProduct // of the operands
@@ -51,8 +58,18 @@ const (
 	kindSqrt
 	kindRe
 	kindIm
+	kindGamma
+	kindAngle    // its operand, which must be real
 	kindPolylog  // the order indices[0], and the argument
 	kindHyperlog // the letters, then the argument
+
+	// The variables, which only [ParseSeries] admits.
+	kindZ
+	kindZb
+	kindWord // text, as in I[z,0,1,0]
+	kindEpsilon
+	kindStructure // text, as in g(a,b)
+	kindRemainder // O(operand), or without one an ellipsis
 )
 
 // A node is one operation of a formula. Its kind says which fields are set.
@@ -62,9 +79,27 @@ type node struct {
 	value    *big.Rat
 	decimal  *decimal
 	indices  zeta.Indices
+	text     string
+
+	// below has a bit for each kind among the operands at any depth, and size
+	// counts them.
+	below uint32
+	size  int
 }
 
-func apply(k kind, operands ...*node) *node { return &node{kind: k, operands: operands} }
+func apply(k kind, operands ...*node) *node {
+	n := &node{kind: k, operands: operands}
+	for _, operand := range operands {
+		n.below |= operand.below | 1<<operand.kind
+		n.size = min(n.size+operand.size+1, math.MaxInt32/2)
+	}
+	return n
+}
+
+// has reports whether n or a node below it is of one of the kinds.
+func (n *node) has(kinds ...kind) bool {
+	return slices.ContainsFunc(kinds, func(k kind) bool { return n.kind == k || n.below&(1<<k) != 0 })
+}
 
 func rational(r *big.Rat) *node {
 	n := &node{kind: kindRational, value: new(big.Rat).Abs(r)}
@@ -121,17 +156,25 @@ func (n *node) walk(visit func(*node)) {
 	}
 }
 
-// mapDecimals returns a copy of n with each decimal replaced.
-func (n *node) mapDecimals(replace func(*decimal) *node) *node {
-	if n.kind == kindDecimal {
-		return replace(n.decimal)
+// replaced returns n with all nodes of a kind replaced.
+func (n *node) replaced(k kind, replace func(*node) *node) *node {
+	switch {
+	case n.kind == k:
+		return replace(n)
+	case !n.has(k):
+		return n
 	}
-	image := *n
-	image.operands = slices.Clone(n.operands)
+	operands := make([]*node, len(n.operands))
 	for i, operand := range n.operands {
-		image.operands[i] = operand.mapDecimals(replace)
+		operands[i] = operand.replaced(k, replace)
 	}
-	return &image
+	image := apply(n.kind, operands...)
+	image.indices = n.indices
+	return image
+}
+
+func (n *node) mapDecimals(replace func(*decimal) *node) *node {
+	return n.replaced(kindDecimal, func(n *node) *node { return replace(n.decimal) })
 }
 
 // IsExact reports whether e can be evaluated to any precision: whether it holds
@@ -140,7 +183,7 @@ func (e *Expr) IsExact() bool { return e.writtenDigits() == 0 }
 
 // Exactly returns e with each decimal taken as the fraction that it spells.
 func (e *Expr) Exactly() *Expr {
-	return &Expr{e.root.mapDecimals(func(d *decimal) *node { return rational(d.mid()) })}
+	return &Expr{root: e.root.mapDecimals(func(d *decimal) *node { return rational(d.mid()) })}
 }
 
 // DecimalDigits returns the significant digits of e as written, if it is a lone
@@ -150,6 +193,12 @@ func (e *Expr) DecimalDigits() (digits int, ok bool) {
 		return 0, false
 	}
 	return e.writtenDigits(), true
+}
+
+// StatesError reports whether a decimal in e comes with its error, as 1.234(5) does.
+func (e *Expr) StatesError() (stated bool) {
+	e.root.walk(func(n *node) { stated = stated || n.kind == kindDecimal && n.decimal.stated })
+	return stated
 }
 
 // writtenDigits returns the length of the longest decimal of limited precision
@@ -162,47 +211,4 @@ func (e *Expr) writtenDigits() int {
 		}
 	})
 	return longest
-}
-
-// FromNumber returns the formula of an exact number.
-func FromNumber(x mzv.Number) *Expr {
-	var terms []*node
-	for _, term := range x.Terms() {
-		var factors []*node
-		if power := term.Monomial.PiPower(); power > 0 {
-			factors = append(factors, raised(apply(kindPi), power))
-		}
-		for _, f := range term.Monomial.Factors() {
-			factors = append(factors, raised(&node{kind: kindZeta, indices: zeta.Indices(f.Zeta)}, f.Power))
-		}
-		terms = append(terms, multiple(term.Coefficient, gather(kindProduct, factors)))
-	}
-	return &Expr{gather(kindSum, terms)}
-}
-
-// Combination returns Σ coefficients[i]·terms[i], without the zero terms. The two
-// lists must be equally long.
-func Combination(coefficients []*big.Rat, terms []*Expr) *Expr {
-	var nodes []*node
-	for i, c := range coefficients {
-		if c.Sign() != 0 {
-			nodes = append(nodes, multiple(c, terms[i].root))
-		}
-	}
-	return &Expr{gather(kindSum, nodes)}
-}
-
-// multiple returns c·n, with the sign outermost so that a sum can show it.
-func multiple(c *big.Rat, n *node) *node {
-	switch {
-	case c.Sign() < 0:
-		return apply(kindNegation, multiple(new(big.Rat).Neg(c), n))
-	case n.is(1):
-		return rational(c)
-	case rational(c).is(1):
-		return n
-	case c.Num().BitLen() == 1 && n.kind == kindPower && n.operands[0].kind == kindPi:
-		return apply(kindProduct, n, apply(kindInverse, rational(new(big.Rat).Inv(c))))
-	}
-	return apply(kindProduct, rational(c), n)
 }

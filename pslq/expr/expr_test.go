@@ -99,6 +99,10 @@ func TestDialectsDecideWhatIsAmbiguous(t *testing.T) {
 		{"zeta[5,3]", FORM, "zeta(5,3)"},
 		{"zeta[1,-3]", HyperInt, "zeta(-3,1)"},
 		{"zeta[-3]", HyperInt, "Li(3,-1)"},
+		{"z3z5", HyperInt, "zeta(5,3)"},
+		{"z3z5", FORM, "zeta(3,5)"},
+		{"z35", FORM, "zeta(35)"},
+		{"Li[{1,2},{1,1}]", SubTropica, "zeta(2,1)"},
 		{"dilog(1/3)", Maple, "Li(2,1 - 1/3)"},
 		{"dilog(1/3)", PARI, "Li(2,1/3)"},
 	} {
@@ -111,7 +115,32 @@ func TestDialectsDecideWhatIsAmbiguous(t *testing.T) {
 	}
 }
 
-// The decimals are from GiNaC.
+func TestAGuessComesWithANote(t *testing.T) {
+	for _, c := range []struct {
+		text    string
+		dialect Dialect
+		want    string
+	}{
+		{"z5z3", Plain, "zeta(5,3)"},
+		{`\zeta_{3,5}`, Plain, "zeta(3,5)"},
+		{"zeta(3,5)", HyperInt, "zeta(5,3)"},
+		{"mzv(3,5)", SubTropica, "zeta(5,3)"},
+		{`\zeta_{3,5}`, HyperlogProcedures, "zeta(5,3)"},
+		{"zetamult([5,3])", HyperInt, "zeta(5,3)"},
+		{"f[5,3]", Plain, "-1/5*zeta(5,3)"},
+		{"gamma", Plain, "EulerGamma"},
+		{"gamma(1/3)", Plain, "Gamma(1/3)"},
+	} {
+		if e := parse(t, c.text, c.dialect); e.String() != c.want || len(e.Notes()) != 1 {
+			t.Errorf("%s in %v reads as %v with the notes %q", c.text, c.dialect, e, e.Notes())
+		}
+	}
+	if e := parse(t, "zeta(3,-1)", GiNaC); e.String() != "Li(3,-1)" {
+		t.Errorf("GiNaC's sign reads as %v", e)
+	}
+}
+
+// The decimals are from GiNaC, and the words f[…] from A. Stergiou's phi4-graph-atlas.
 var identities = [][2]string{
 	{"zeta(2,1)", "zeta(3)"},
 	{"-2^2 + 2^-1 + 2^3^2 - 8/4/2", "1015/2"},
@@ -134,6 +163,12 @@ var identities = [][2]string{
 	{"Mpl([1,2],[1/3,1/2])", "0.028589091091595563076542561677"},
 	{"H({2,-1,0},1/3)", "-0.094855051147627666055464901681"},
 	{"G(0,2,I;1/2)", "-0.0038805196529107754911301729 - 0.034576308111816736232255331*I"},
+	{"exp_(2,3) + z13", "8 + zeta(13)"},
+	{"Gamma(1/3)*GAMMA(2/3) + tgamma(-1/2) + Gamma[5]", "2*pi/sqrt(3) - 2*sqrt(pi) + 24"},
+	{`EulerGamma + \gamma_E - Euler`, "0.57721566490153286060651209008240243104215933593992"},
+	{"Cl2(pi/2) + Cl(3,pi/3)", "Catalan + zeta(3)/3"},
+	{"f[3, 3] + f_3_7", "zeta(3)^2/2 + zeta(3)*zeta(7) + 3/14*zeta(5)^2 + zeta(7,3)/14"},
+	{"f[3,3,5]", "z3^2*z5/2 + z3*z5z3/5 - z5z3z3/5 + pi^6*z5/1890 - pi^4*z7/150 - 3/2*pi^2*z9"},
 	{"Catalan", "0.915965594177219015054603514932"},
 	{"-(1 - (2 - pi))*(-3)/(-(2/7))^3 - (-pi + 1)", "-(pi-1)*3*343/8 + pi - 1"},
 }
@@ -208,6 +243,18 @@ func TestRefusals(t *testing.T) {
 		"z99999999999999999999":         "limit of 1000",
 		"zeta(5 3)":                     `expected ")"`,
 		"zeta[3,5]":                     "differs between programs",
+		"zeta35":                        "one index or several",
+		"z533":                          "one index or several",
+		"ζ₃₅":                           "one index or several",
+		"H_{01}(1/2)":                   "one index or several",
+		"exp_(1)":                       "a power in FORM",
+		"log[2](8)":                     "no base",
+		"Gamma(-2)":                     "a pole",
+		"Gamma(pi)":                     "exact rational",
+		"Cl(2,I)":                       "must be real",
+		"f[2,3]":                        "letters of the f-alphabet",
+		"f[11,11]":                      "limit",
+		"1/eps":                         "a constant is needed",
 		"Zeta[5,3]":                     "Hurwitz",
 		"Li[{2,1},{1,1}]":               "differs between packages",
 		`\log_2\left(8\right)`:          "no base",

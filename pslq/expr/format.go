@@ -3,10 +3,8 @@ package expr
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
-	"github.com/feynperiod/feynperiod/numeric/zeta"
 	"github.com/feynperiod/feynperiod/pslq/internal/refusal"
 )
 
@@ -76,6 +74,12 @@ func (w *writer) bare(n *node) (string, level) {
 			return w.write(n.operands[0], levelAtom) + "^{" + w.write(n.operands[1], levelSum) + "}", levelPower
 		}
 		return w.write(n.operands[0], levelAtom) + "^" + w.write(n.operands[1], levelAtom), levelPower
+	case kindAngle:
+		return w.bare(n.operands[0])
+	case kindZeta:
+		if w.dialect == HyperlogProcedures && slices.Min(n.indices) > 0 {
+			return w.fAlphabet(n.indices)
+		}
 	case kindHyperlog:
 		return w.hyperlogarithm(n.operands[:len(n.operands)-1], n.operands[len(n.operands)-1])
 	}
@@ -88,12 +92,16 @@ func (w *writer) named(n *node) string {
 		return w.pi
 	case kindImaginaryUnit:
 		return w.unit
+	case kindEulerGamma:
+		return w.euler
+	case kindZ, kindZb, kindWord:
+		return w.variable(n)
 	case kindZeta:
 		return w.zetaValue(n.indices)
 	case kindPolylog:
 		return fmt.Sprintf(w.polylog, n.indices[0], w.write(n.operands[0], levelSum))
 	}
-	formats := map[kind]string{kindLog: w.log, kindExp: w.exp, kindSqrt: w.sqrt, kindRe: w.re, kindIm: w.im}
+	formats := map[kind]string{kindLog: w.log, kindExp: w.exp, kindSqrt: w.sqrt, kindRe: w.re, kindIm: w.im, kindGamma: w.gamma}
 	return fmt.Sprintf(formats[n.kind], w.write(n.operands[0], levelSum))
 }
 
@@ -173,85 +181,4 @@ func (w *writer) latexProduct(factors []*node) (string, level) {
 		text.WriteString(written)
 	}
 	return text.String(), levelProduct
-}
-
-func (w *writer) zetaValue(indices zeta.Indices) string {
-	if w.dialect.innermostFirst() {
-		indices = slices.Clone(indices)
-		slices.Reverse(indices)
-	}
-	list := joinIndices(indices)
-	switch {
-	case slices.Min(indices) < 0:
-		return w.alternatingSum(indices)
-	case w.dialect == FORM:
-		return fmt.Sprintf(w.zeta, strings.ReplaceAll(list, ",", "z"))
-	case len(indices) > 1:
-		return fmt.Sprintf(w.multiZeta, list)
-	}
-	return fmt.Sprintf(w.zeta, list)
-}
-
-func (w *writer) alternatingSum(indices zeta.Indices) string {
-	if strings.Count(w.alternating, "%s") == 2 {
-		sizes, signs := make([]int, len(indices)), make([]int, len(indices))
-		for i, index := range indices {
-			sizes[i] = max(index, -index)
-			signs[i] = index / sizes[i]
-		}
-		return fmt.Sprintf(w.alternating, joinIndices(sizes), joinIndices(signs))
-	}
-	if len(indices) == 1 && (w.dialect == Plain || w.dialect == LaTeX) { // zeta(-3) would read as Riemann's.
-		return fmt.Sprintf(w.polylog, -indices[0], "-1")
-	}
-	return fmt.Sprintf(w.alternating, joinIndices(indices))
-}
-
-func (w *writer) hyperlogarithm(letters []*node, x *node) (string, level) {
-	switch {
-	case len(letters) == 0:
-		return "1", levelAtom
-	case w.dialect == PARI:
-		return w.asNestedSum(letters, x)
-	}
-	return fmt.Sprintf(w.hyperlog, w.list(letters), w.write(x, levelSum)), levelAtom
-}
-
-// asNestedSum writes G(0…, a₁, 0…, a₂, …; x) as ±Li(m₁, m₂, …; x/a₁, a₁/a₂, …).
-func (w *writer) asNestedSum(letters []*node, x *node) (string, level) {
-	var orders []int
-	var ratios []*node
-	zeros := 0
-	for _, letter := range letters {
-		if letter.is(0) {
-			zeros++
-			continue
-		}
-		orders, ratios = append(orders, zeros+1), append(ratios, apply(kindProduct, x, apply(kindInverse, letter)))
-		zeros, x = 0, letter
-	}
-	if zeros > 0 {
-		w.err = refusal.Inputf("PARI has no function for a hyperlogarithm that ends in the letter 0")
-	}
-	text := fmt.Sprintf(w.alternating, joinIndices(orders), w.list(ratios))
-	if len(orders)%2 == 1 {
-		return "-" + text, levelSum
-	}
-	return text, levelAtom
-}
-
-func (w *writer) list(nodes []*node) string {
-	texts := make([]string, len(nodes))
-	for i, n := range nodes {
-		texts[i] = w.write(n, levelSum)
-	}
-	return strings.Join(texts, ",")
-}
-
-func joinIndices(indices []int) string {
-	texts := make([]string, len(indices))
-	for i, index := range indices {
-		texts[i] = strconv.Itoa(index)
-	}
-	return strings.Join(texts, ",")
 }

@@ -13,8 +13,9 @@ import (
 )
 
 func (p *parser) zeta(c call) *node {
-	if c.shape() == "LL" && c.name == "zeta" && c.arguments[0].bracket == '{' {
-		return p.zetaWithSigns(c, p.orders(c, c.arguments[0].items), p.indices(c, c.arguments[1].items))
+	if c.name == "zeta" && (c.shape() == "LL" && c.arguments[0].bracket == '{' || c.shape() == "xx" && c.bracket == '(' && p.dialect == GiNaC) {
+		signed := p.withSigns(c, p.orders(c, c.arguments[0].items), p.indices(c, c.arguments[1].items))
+		return p.convergentZeta(c, p.outermostFirst(c, signed))
 	}
 	if strings.Contains(c.shape(), "L") && !p.hasShape(c, "indices, or one list of them", "L") {
 		return integer(0)
@@ -24,39 +25,27 @@ func (p *parser) zeta(c call) *node {
 	case len(indices) == 0:
 		p.failAt(c.position, "%s needs an index", c.name)
 	case len(indices) == 1:
-		if indices[0] < 0 && strings.EqualFold(c.name, "zeta") && p.dialect != FORM && !p.dialect.innermostFirst() {
+		alternates := p.dialect == FORM || p.dialect.innermostFirst()
+		if indices[0] < 0 && (c.name == "Zeta" || c.name == "zeta" && !alternates) {
 			p.failAt(c.position, "%s(%d) is Riemann's function to some programs and an alternating sum to others; for the sum write mzv(%[2]d)", c.name, indices[0])
 		}
 	case c.name == "Zeta":
 		p.failAt(c.position, "Zeta with several arguments is Hurwitz's function in Mathematica and a derivative in Maple; write zeta(5,3) for a multiple zeta value")
-	case !c.leavesOrderOpen():
-	case p.dialect.innermostFirst():
-		slices.Reverse(indices)
-	case p.dialect != FORM:
-		p.failAt(c.position, "the order of indices in square brackets differs between programs, and a wrong guess would give a wrong number: "+
-			"choose --dialect hyperint or subtropica if %[1]s[3,5] is zeta(5,3), or --dialect form if %[1]s[5,3] is", c.name)
 	}
-	return p.convergentZeta(c, indices)
+	return p.convergentZeta(c, p.outermostFirst(c, indices))
 }
 
-// leavesOrderOpen reports whether programs disagree on the order of the indices.
-func (c call) leavesOrderOpen() bool {
-	if c.name == "zetamult" || c.name == "MultiZeta" || c.name == "MZV" && c.arguments[0].bracket == '{' {
-		return false
-	}
-	return c.bracket == '[' || c.arguments[0].bracket == '['
-}
-
-// zetaWithSigns returns an alternating sum as GiNaC has it: zeta({3,1},{-1,1}).
-func (p *parser) zetaWithSigns(c call, indices, signs []int) *node {
+// withSigns returns the indices of an alternating sum that is written as in GiNaC:
+// zeta({3,1},{-1,1}).
+func (p *parser) withSigns(c call, indices, signs []int) []int {
 	if len(indices) != len(signs) || slices.ContainsFunc(signs, func(s int) bool { return s != 1 && s != -1 }) {
-		p.failAt(c.position, "zeta takes one sign, 1 or -1, for each index")
-		return integer(0)
+		p.failAt(c.position, "zeta with two arguments takes in GiNaC one sign, 1 or -1, for each index; a multiple zeta value is zeta({5,3})")
+		return nil
 	}
 	for i := range indices {
 		indices[i] *= signs[i]
 	}
-	return p.convergentZeta(c, indices)
+	return indices
 }
 
 func (p *parser) convergentZeta(c call, indices zeta.Indices) *node {
@@ -91,7 +80,9 @@ func (p *parser) orders(c call, items []*node) []int {
 }
 
 func polylog(order int, x *node) *node {
-	return &node{kind: kindPolylog, indices: []int{order}, operands: []*node{x}}
+	n := apply(kindPolylog, x)
+	n.indices = []int{order}
+	return n
 }
 
 // polylog reads Li(n, x), and Li({m…}, {x…}) = Σ Π xᵢ^nᵢ/nᵢ^mᵢ over n₁ > n₂ > ….
@@ -107,7 +98,10 @@ func (p *parser) polylog(c call) *node {
 		if orders[0] <= hyperlog.MaxWeight {
 			return polylog(orders[0], points[0])
 		}
-	case c.name == "Mpl": // HyperInt lists the innermost sum first.
+	case c.name == "Mpl" || c.name == "Li" && p.dialect.innermostFirst():
+		if c.name == "Li" {
+			p.notef("Li is read with the innermost sum first, as Mpl is in %v", p.dialect)
+		}
 		slices.Reverse(orders)
 		slices.Reverse(points)
 	case c.bracket == '[':
@@ -117,7 +111,7 @@ func (p *parser) polylog(c call) *node {
 		return integer(0)
 	}
 	if !slices.ContainsFunc(points, func(x *node) bool { return !x.is(1) && !x.is(-1) }) {
-		return p.zetaWithSigns(c, orders, p.indices(c, points))
+		return p.convergentZeta(c, p.withSigns(c, orders, p.indices(c, points)))
 	}
 	var letters []*node
 	for i, m := range orders {
@@ -134,7 +128,7 @@ func (p *parser) dilog(c call) *node {
 		return integer(0)
 	}
 	x := c.arguments[0].items[0]
-	if p.dialect == Maple || p.dialect == HyperInt {
+	if p.dialect.runsInMaple() {
 		return polylog(2, apply(kindSum, integer(1), apply(kindNegation, x)))
 	}
 	if p.dialect != PARI {
@@ -199,4 +193,12 @@ func (p *parser) withinWeight(c call, weight int) bool {
 		p.failAt(c.position, "the weight of %s is over the limit of %d", c.name, hyperlog.MaxWeight)
 	}
 	return p.err == nil
+}
+
+// formPower reads FORM's exp_, which is a power and not the exponential.
+func (p *parser) formPower(c call) *node {
+	if !p.hasShape(c, "a base and an exponent, as it is a power in FORM; the exponential is exp(x)", "xx") {
+		return integer(0)
+	}
+	return apply(kindPower, flat(c.arguments)...)
 }

@@ -2,7 +2,9 @@ package expr
 
 import (
 	"context"
+	"math"
 	"math/big"
+	"slices"
 
 	"github.com/feynperiod/feynperiod/numeric/ball"
 )
@@ -15,7 +17,7 @@ type Measurement struct {
 	Digits int
 	// WrongDigits is how many last digits a search should allow to be wrong.
 	WrongDigits int
-	// Notes tell of padding that was left out.
+	// Notes tell how text was read, and of padding that was left out.
 	Notes []string
 }
 
@@ -29,7 +31,12 @@ func Measure(ctx context.Context, list []*Expr, digits int, limit bool) (Measure
 	for i, e := range list {
 		var notes []string
 		unpadded[i], notes = e.unpadded()
-		m.Notes, written = append(m.Notes, notes...), max(written, e.writtenDigits())
+		for _, note := range slices.Concat(e.notes, notes) {
+			if !slices.Contains(m.Notes, note) {
+				m.Notes = append(m.Notes, note)
+			}
+		}
+		written = max(written, e.writtenDigits())
 	}
 	working := digits
 	if written > 0 {
@@ -43,8 +50,11 @@ func Measure(ctx context.Context, list []*Expr, digits int, limit bool) (Measure
 		if (limit || written == 0) && !x.IsExact() && x.Digits() > digits {
 			m.Values[i] = x.Widen(new(big.Float).Mul(x.AbsUpper(), units(ball.FromInt64(1), -digits)))
 		}
-		if !x.ContainsZero() {
+		switch {
+		case !x.ContainsZero():
 			m.Digits = min(m.Digits, m.Values[i].Digits()+1, ball.AllDigits)
+		case !list[i].IsExact() && !x.IsZero(): // A decimal zero has as many digits as zeros.
+			m.Digits = min(m.Digits, max(int(math.Round(-ball.Log10(x.AbsUpper()))), 0)+1)
 		}
 	}
 	if m.Digits < ball.AllDigits && (limit || written == 0) {

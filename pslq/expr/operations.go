@@ -14,6 +14,7 @@ func (p *pass) evaluate(n *node) (value, error) {
 	if err := p.ctx.Err(); err != nil {
 		return value{}, err
 	}
+	p.step()
 	if n.kind == kindSum || n.kind == kindProduct {
 		return p.fold(n)
 	}
@@ -61,6 +62,17 @@ func (p *pass) operate(n *node, x []value) (value, error) {
 		return realValue(p.piValue()), nil
 	case kindImaginaryUnit:
 		return exactly(new(big.Rat), big.NewRat(1, 1), p.prec), nil
+	case kindEulerGamma:
+		return p.eulerGamma()
+	case kindGamma:
+		return p.gamma(x[0])
+	case kindAngle:
+		if x[0].Im.Sign() != 0 {
+			return value{}, refusal.Inputf("the argument of a Clausen function must be real")
+		}
+		return x[0], nil
+	case kindZ, kindZb, kindWord:
+		return value{}, refusal.Inputf("the formula is a function of z, and has a value only at a point")
 	case kindZeta:
 		// ζ(n) is within about 2^−n of 1.
 		p.ceiling, p.longest = maxSeriesPrecision, max(p.longest, n.indices[0], -n.indices[0])
@@ -214,9 +226,15 @@ func (p *pass) hyperlog(operands []value) (value, error) {
 
 func (p *pass) goncharov(letters []hyperlog.Point, x hyperlog.Point) (value, error) {
 	p.ceiling = maxSeriesPrecision
+	// A written function has each hyperlogarithm many times.
+	key := fmt.Sprint(letters, x)
+	if g, known := p.hyperlogs[key]; known {
+		return value{Complex: g}, nil
+	}
 	g, err := hyperlog.G(p.ctx, letters, x, p.prec)
 	if err != nil && p.ctx.Err() == nil {
 		err = refusal.Inputf("%w", err)
 	}
+	p.hyperlogs[key] = g
 	return value{Complex: g}, err
 }

@@ -38,10 +38,10 @@ func (e *Expr) unpadded() (*Expr, []string) {
 		widened.radius = unit
 		padding := map[int]string{2: "those of a shorter binary float", 10: "padding"}[base]
 		notes = append(notes, fmt.Sprintf("%s counts as about %d digits, as the rest are %s; if it is exact, write it as a fraction",
-			excerpt((&Expr{d.node()}).String()), widened.ball(64).Digits()+1, padding))
+			excerpt((&Expr{root: d.node()}).String()), widened.ball(64).Digits()+1, padding))
 		return widened.node()
 	})
-	return &Expr{root}, notes
+	return &Expr{root: root}, notes
 }
 
 // paddedUnit returns the unit of the last digit before any padding, and its

@@ -9,9 +9,16 @@ package expr
 //	power     = atom [("^" | "**") signed]
 //	atom      = number | name [arguments] | "(" sum ")" | "{" sum "}" | "[" sum "]"
 //
-// Numbers are in literal.go, and names in names.go.
+// Numbers are in literal.go, names in names.go, and variables in variables.go.
 
-import "regexp"
+import (
+	"context"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"github.com/feynperiod/feynperiod/symbolic/mzv/reduce"
+)
 
 // Parse reads one expression, which may span lines. Errors name the line and column.
 func Parse(text string, dialect Dialect) (*Expr, error) {
@@ -24,20 +31,37 @@ func Parse(text string, dialect Dialect) (*Expr, error) {
 
 type parser struct {
 	scanner
+	ctx     context.Context
 	dialect Dialect
-	depth   int
+	// hasVariables admits ε, tensor structures, z and zb.
+	hasVariables bool
+	depth        int
+	notes        []string
+	reducer      reduce.Reducer
 }
 
 func parseStretch(s *source, from, to int, dialect Dialect) (*Expr, error) {
-	p := &parser{scanner: scanner{source: s, at: from, end: to}, dialect: dialect}
+	p := &parser{scanner: scanner{source: s, at: from, end: to}, ctx: context.Background(), dialect: dialect}
 	root := p.statement()
 	if p.err != nil {
 		return nil, p.err
 	}
-	if !isLoneDecimal(root) {
-		root = root.mapDecimals((*decimal).withinFormula)
+	return &Expr{withExactShortDecimals(root), p.notes}, nil
+}
+
+func withExactShortDecimals(root *node) *node {
+	if isLoneDecimal(root) {
+		return root
 	}
-	return &Expr{root}, nil
+	return root.mapDecimals((*decimal).withinFormula)
+}
+
+// notef says how a text was read, up to a few times.
+func (p *parser) notef(format string, args ...any) {
+	const mostNotes = 3
+	if note := fmt.Sprintf(format, args...); len(p.notes) < mostNotes && !slices.Contains(p.notes, note) {
+		p.notes = append(p.notes, note)
+	}
 }
 
 // label matches what programs put before a result: "F =", "%1 =", "Out[3]=", "P_{6,2} :=".
@@ -80,12 +104,16 @@ func isPowerOfTen(n *node) bool {
 	return isInteger && n.operands[0].is(10)
 }
 
+var ellipsis = regexp.MustCompile(`^\+[ \n]*\.\.\.`)
+
 func (p *parser) sum() *node {
 	terms := []*node{p.product()}
 	for {
 		switch {
 		case p.accept("+/-"):
 			p.failAt(p.at-len("+/-"), "an error may only be stated for a lone number; within a formula write it as 1.234(5)")
+		case p.hasVariables && p.match(ellipsis) != nil:
+			terms = append(terms, apply(kindRemainder))
 		case p.accept("+"):
 			terms = append(terms, p.product())
 		case p.accept("-"):

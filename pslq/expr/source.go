@@ -21,6 +21,7 @@ type source struct {
 var unicodeSpellings = map[rune]string{
 	'−': "-", '–': "-", '‐': "-", '‑': "-", '×': "*", '·': "*", '⋅': "*", '∗': "*", '÷': "/", '⁄': "/",
 	'ζ': " zeta", 'π': " pi ", '√': " sqrt ", '±': "+/-", '…': "...", 'ⅈ': " I ",
+	'ε': " eps ", 'ϵ': " eps ", 'Γ': " Gamma", 'γ': " gamma", '𝒪': " O",
 	'&': " ", '$': " ", '~': " ", '"': " ", '\r': "", '\u200b': "", '\ufeff': "",
 }
 
@@ -29,7 +30,7 @@ var latexSpellings = map[string]string{
 	"cdot": "*", "times": "*", "pm": "+/-", "ldots": "...", "dots": "...", "cdots": "...",
 	"dfrac": " frac", "tfrac": " frac", "left": " ", "right": " ", "big": " ", "Big": " ", "bigl": " ",
 	"bigr": " ", "Bigl": " ", "Bigr": " ", "bigg": " ", "quad": " ", "qquad": " ", "nonumber": " ",
-	"notag": " ", "displaystyle": " ", "Pi": " Pi",
+	"notag": " ", "displaystyle": " ", "Pi": " Pi", "mathcal": " ",
 }
 
 const (
@@ -42,7 +43,7 @@ var (
 	continuation = regexp.MustCompile(`^\\[ \t]*\r?\n(?:[ \t]*\r?\n)?[ \t]*(?:>[ \t]+)?`)
 	comment      = regexp.MustCompile(`^#[^\n]*`)
 	latexSpace   = regexp.MustCompile(`^\\(?:[\\,;:! ]|(?:begin|end|label)\{[\w*:-]{1,40}\})`)
-	latexName    = regexp.MustCompile(`^(?:\\(?:mathrm|operatorname|text)\{|\{\\rm )([A-Za-z]{1,20})\}|^\\\[([A-Za-z]{1,20})\]|^\\([A-Za-z]+)`)
+	latexName    = regexp.MustCompile(`^(?:\\(?:mathrm|mathcal|operatorname|text)\{|\{\\(?:rm|cal) )([A-Za-z]{1,20})\}|^\\\[([A-Za-z]{1,20})\]|^\\([A-Za-z]+)`)
 )
 
 func newSource(original string) (*source, error) {
@@ -70,6 +71,11 @@ func respell(text string) (spelling string, length int) {
 		return spelling, length
 	}
 	switch {
+	case r == '(' && strings.HasPrefix(text, "(*"): // Mathematica's comment
+		if inside, _, closed := strings.Cut(text[2:], "*)"); closed {
+			return " ", len(inside) + 4
+		}
+		return "(*", len(text) // No formula goes on so.
 	case r == '#':
 		return "", len(comment.FindString(text))
 	case r == '\\' || r == '{':

@@ -110,7 +110,7 @@ func (p *parser) product() (formal, error) {
 }
 
 var (
-	exponentPattern = regexp.MustCompile(`^-?\d+`)
+	exponentPattern = regexp.MustCompile(`^(?:-?\d+|\(-?\d+\))`)
 	atomPattern     = regexp.MustCompile(`^(\d+|zeta\s*\([\d,\s]*\)|pi(\s*\^\s*\d+)?|zb|z|I\s*\[[\w,\s]*\])`)
 )
 
@@ -119,7 +119,7 @@ func (p *parser) power() (formal, error) {
 	if err != nil || !p.accept('^') {
 		return base, err
 	}
-	n, err := strconv.Atoi(p.token(exponentPattern))
+	n, err := strconv.Atoi(strings.Trim(p.token(exponentPattern), "()"))
 	if err != nil || n > maxExponent || n < -maxExponent {
 		return nil, fmt.Errorf("expected an integer exponent of size %d at most", maxExponent)
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/feynperiod/feynperiod/graph"
@@ -24,6 +23,8 @@ var syntaxes = []syntax{
 	{expr.Mathematica, "Log[z*zb]", "G[%s,1]"},
 	{expr.Maple, "ln(z*zb)", "GeneralizedPolylog([%s],1)"},
 	{expr.GiNaC, "log(z*zb)", "G({%s},1)"},
+	{expr.HyperInt, "ln(z*zb)", "Hlog(1,[%s])"},
+	{expr.SubTropica, "Log[z*zb]", "Hlog[1,{%s}]"},
 }
 
 func syntaxOf(dialect expr.Dialect) (syntax, error) {
@@ -32,13 +33,13 @@ func syntaxOf(dialect expr.Dialect) (syntax, error) {
 			return s, nil
 		}
 	}
-	return syntax{}, graph.Inputf("a graphical function cannot be written for %v; its formats are plain, mathematica, maple, ginac and %s",
-		dialect, HyperlogProcedures)
+	return syntax{}, graph.Inputf("a graphical function cannot be written for %v; "+
+		"its formats are plain, mathematica, maple, ginac, hyperint, subtropica and hyperlogprocedures", dialect)
 }
 
 // CheckDialect refuses a dialect in which [Export] cannot write.
 func CheckDialect(dialect expr.Dialect) error {
-	if dialect == expr.Plain {
+	if dialect == expr.Plain || dialect == expr.HyperlogProcedures {
 		return nil
 	}
 	_, err := syntaxOf(dialect)
@@ -47,12 +48,15 @@ func CheckDialect(dialect expr.Dialect) error {
 
 // Export writes f as one expression. The plain form is that of [gsvh.Parse].
 //
-// For Mathematica (with PolyLogTools), Maple and GiNaC it is in z, its conjugate zb,
+// For programs other than HyperlogProcedures it is in z, its conjugate zb,
 // and hyperlogarithms G(…; 1) with the letters 0, 1/z and 1/zb. It holds for every z
 // off the real axis.
 func Export(ctx context.Context, f *gsvh.Function, dialect expr.Dialect) (string, error) {
 	if dialect == expr.Plain {
 		return f.String(), nil
+	}
+	if dialect == expr.HyperlogProcedures {
+		return exportWords(f)
 	}
 	s, err := syntaxOf(dialect)
 	if err != nil {
@@ -115,28 +119,21 @@ func joinSum(terms []string) string {
 	return cmp.Or(strings.ReplaceAll(strings.Join(terms, " + "), " + -", " - "), "0")
 }
 
-// HyperlogProcedures names the one notation for functions that is no [expr.Dialect].
-const HyperlogProcedures = "hyperlogprocedures"
-
-var riemannZeta = regexp.MustCompile(`zeta\((\d+)\)`)
-
-// ExportWords writes f for HyperlogProcedures: in z, zz and single-valued words.
-//
-// It keeps to what no convention can change, and all else is out of reach. The words
-// f[a,b,…] of a deeper zeta value depend on their order and on a basis, and a word
-// with the letter zb depends on how its primitive is made single-valued.
-func ExportWords(f *gsvh.Function) (string, error) {
-	for _, t := range f.Terms {
-		if slices.Contains(t.Word, gsvh.Zb) {
-			return "", graph.OutOfReachf("the function has the letter zb, and the form for HyperlogProcedures " +
-				"is written only for the letters 0 and 1; the other formats have no such limit")
+// exportWords writes f for HyperlogProcedures: in z, zz, single-valued words and
+// the f-alphabet.
+func exportWords(f *gsvh.Function) (string, error) {
+	var err error
+	text := zetaValue.ReplaceAllStringFunc(f.String(), func(plain string) string {
+		var written string
+		if constant, failure := expr.Parse(plain, expr.Plain); err == nil && failure == nil {
+			written, err = constant.Format(expr.HyperlogProcedures)
 		}
-		for _, factor := range t.Constant.Factors() {
-			if len(factor.Zeta) > 1 {
-				return "", graph.OutOfReachf("the function has the constant %v, and the form for HyperlogProcedures "+
-					"is written only for Riemann zeta values; the other formats have no such limit", factor.Zeta)
-			}
-		}
+		return written
+	})
+	if err != nil {
+		return "", graph.OutOfReachf("%s; the other formats have no such limit", err.Error())
 	}
-	return riemannZeta.ReplaceAllString(strings.NewReplacer("zb", "zz", "pi", "Pi").Replace(f.String()), "f[$1]"), nil
+	return strings.NewReplacer("zb", "zz", "pi", "Pi").Replace(text), nil
 }
+
+var zetaValue = regexp.MustCompile(`zeta\([\d,]+\)`)

@@ -56,6 +56,8 @@ func TestSpelling(t *testing.T) {
 		{deep, expr.Mathematica, "1/2*Log[z*zb]^2 + MZV[{5,3}] + (1/(z*zb))*(-Pi^2*Zeta[3]*G[1/z,1] - Pi^2*Zeta[3]*G[1/zb,1])"},
 		{deep, expr.Maple, "1/2*ln(z*zb)^2 + MultiZeta(5,3) + " +
 			"(1/(z*zb))*(-Pi^2*Zeta(3)*GeneralizedPolylog([1/z],1) - Pi^2*Zeta(3)*GeneralizedPolylog([1/zb],1))"},
+		{"(pi^2*zeta(3) + I[z,zb,1,0] + zeta(5,3))/(z-zb)", expr.HyperlogProcedures, "(I[z,zz,1,0] + Pi^2*f[3] + (-5*f[5,3]))/(z-zz)"},
+		{"I[z,1,0]", expr.SubTropica, "Hlog[1,{1/z}] + Hlog[1,{1/zb}]"},
 		{"I[z,0,1,0]/(z-zb)", expr.Plain, "I[z,0,1,0]/(z-zb)"},
 	} {
 		if got, err := Export(t.Context(), parsed(t, test.function), test.dialect); err != nil || got != test.want {
@@ -64,18 +66,9 @@ func TestSpelling(t *testing.T) {
 	}
 }
 
-func TestSpellingForHyperlogProcedures(t *testing.T) {
-	const want = "(I[z,0,1,0] + Pi^2*f[3])/(z-zz)"
-	if got, err := ExportWords(parsed(t, "(pi^2*zeta(3) + I[z,0,1,0])/(z-zb)")); err != nil || got != want {
-		t.Errorf("got %q (%v), want %q", got, err, want)
-	}
-}
-
 func TestExportRefusals(t *testing.T) {
-	for _, f := range []*gsvh.Function{exact(t, twoStars), parsed(t, "zeta(5,3)")} {
-		if _, err := ExportWords(f); !errors.Is(err, graph.ErrOutOfReach) {
-			t.Errorf("%v: %v", f, err)
-		}
+	if _, err := Export(t.Context(), parsed(t, "zeta(9,3)"), expr.HyperlogProcedures); !errors.Is(err, graph.ErrOutOfReach) {
+		t.Errorf("words that depend on a basis: %v", err)
 	}
 	if _, err := Export(t.Context(), parsed(t, "1"), expr.PARI); !errors.Is(err, graph.ErrInput) {
 		t.Errorf("an unknown format: %v", err)

@@ -19,6 +19,7 @@ type Reducer struct {
 	fields     []modp.Field
 	rings      []*motivic.Ring
 	generators map[string]wordSum // their f-alphabet forms, by name
+	inverses   [mzv.MaxWeight + 1]inverse
 }
 
 // Zeta returns ζ(c) in the basis. The empty composition gives 1. A divergent

@@ -2,7 +2,6 @@ package reduce
 
 import (
 	"context"
-	"maps"
 	"math/big"
 	"slices"
 
@@ -20,7 +19,6 @@ func (r *Reducer) SingleValuedBasis(ctx context.Context, weight int) ([]mzv.Numb
 	if weight > mzv.MaxWeight {
 		return nil, graph.OutOfReachf("bases reach weight %d, not %d", mzv.MaxWeight, weight)
 	}
-	images := singleValuedImages{Reducer: r, inverses: map[int]inverse{}}
 	var basis []mzv.Number
 	for _, m := range mzv.Basis(weight) {
 		factors := m.Factors()
@@ -29,7 +27,7 @@ func (r *Reducer) SingleValuedBasis(ctx context.Context, weight int) ([]mzv.Numb
 		}
 		product := mzv.FromRat(big.NewRat(1, 1))
 		for _, factor := range factors {
-			image, err := images.half(ctx, factor.Zeta)
+			image, err := r.halfImage(ctx, factor.Zeta)
 			if err != nil {
 				return nil, err
 			}
@@ -42,15 +40,10 @@ func (r *Reducer) SingleValuedBasis(ctx context.Context, weight int) ([]mzv.Numb
 	return basis, nil
 }
 
-type singleValuedImages struct {
-	*Reducer
-	inverses map[int]inverse // by weight
-}
-
-// half returns half the image of a generator. The map sends π to 0, and a word w
+// halfImage returns half the image of a generator. The map sends π to 0, and a word w
 // to the sum over w = uv of u shuffled with the reverse of v.
-func (s singleValuedImages) half(ctx context.Context, c mzv.Composition) (mzv.Number, error) {
-	words, err := s.generatorWords(ctx, c)
+func (r *Reducer) halfImage(ctx context.Context, c mzv.Composition) (mzv.Number, error) {
+	words, err := r.generatorWords(ctx, c)
 	if err != nil {
 		return mzv.Number{}, err
 	}
@@ -63,57 +56,5 @@ func (s singleValuedImages) half(ctx context.Context, c mzv.Composition) (mzv.Nu
 			image.addShuffles(fWord{}, w.letters[:split], string(tail), half)
 		}
 	}
-	weight := c.Weight()
-	if s.inverses[weight] == nil {
-		if s.inverses[weight], err = s.invert(ctx, weight); err != nil {
-			return mzv.Number{}, err
-		}
-	}
-	return s.inverses[weight].eliminate(image), nil
-}
-
-// An inverse maps words back to numbers. It is an echelon form of the
-// f-alphabet forms of a basis.
-type inverse []pivot
-
-// A pivot is a number and its words, which include no earlier leader.
-type pivot struct {
-	leader fWord
-	words  wordSum
-	number mzv.Number
-}
-
-func (r *Reducer) invert(ctx context.Context, weight int) (inverse, error) {
-	var echelon inverse
-	for _, m := range slices.Backward(mzv.Basis(weight)) {
-		number := mzv.FromTerms(mzv.Term{Coefficient: big.NewRat(1, 1), Monomial: m})
-		words, err := r.words(ctx, number)
-		if err != nil {
-			return nil, err
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		number = number.Sub(echelon.eliminate(words))
-		leader := slices.MinFunc(slices.Collect(maps.Keys(words)), fWord.compare)
-		echelon = append(echelon, pivot{leader, words, number})
-	}
-	return echelon, nil
-}
-
-// eliminate removes all leaders from words, and returns what it has subtracted.
-func (echelon inverse) eliminate(words wordSum) mzv.Number {
-	var subtracted mzv.Number
-	for _, p := range echelon {
-		if words[p.leader] == nil {
-			continue
-		}
-		ratio := new(big.Rat).Quo(words[p.leader], p.words[p.leader])
-		subtracted = subtracted.Add(p.number.Scale(ratio))
-		ratio.Neg(ratio)
-		for w, c := range p.words {
-			words.add(w, new(big.Rat).Mul(c, ratio))
-		}
-	}
-	return subtracted
+	return r.number(ctx, image, c.Weight())
 }
