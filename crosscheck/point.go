@@ -76,7 +76,7 @@ func readPoint(text string, digits int) (z Point, err error) {
 		return roundedPoint(e.Exactly(), z.text, digits+spareDecimals)
 	}
 	for _, part := range []*big.Rat{z.Re, z.Im} {
-		if size := ball.Log10(new(big.Float).SetRat(part)); part.Sign() != 0 && math.Abs(size) > maxPointExponent+1 {
+		if size := ball.Log10(new(big.Float).SetRat(part)); part.Sign() != 0 && math.Abs(size) > maxPointExponent+0.999 {
 			return z, fmt.Errorf("its size is past the limit of 10^±%d", maxPointExponent)
 		}
 	}

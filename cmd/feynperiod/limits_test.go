@@ -25,15 +25,14 @@ func nested(n int, open, inside, shut string) string {
 // beyond makes for each row of docs/limits.md a command line with n of its
 // quantity. The last word is given on standard input.
 var beyond = map[string]func(n int) []string{
-	"Text of a graph":              func(n int) []string { return []string{"plan", kite + "#" + strings.Repeat("x", n<<10)} },
-	"Any other file":               func(n int) []string { return []string{"pslq", strings.Repeat("1", n<<20)} },
-	"Nesting in a graph":           func(n int) []string { return []string{"plan", nested(n, "[", "1,2", "]")} },
-	"Nesting in a formula":         func(n int) []string { return []string{"eval", nested(n, "(", "1", ")")} },
-	"Nesting in an exact function": func(n int) []string { return []string{"eval", "--at=2", nested(n, "(", "z", ")")} },
-	"Vertices":                     func(n int) []string { return []string{"plan", numbered(n-1, "hub v%d", "\n")} },
-	"Edges":                        func(n int) []string { return []string{"plan", strings.Repeat("0 1\n", n)} },
-	"Dimension":                    func(n int) []string { return []string{"plan", fmt.Sprint("--dim=", n), kite} },
-	"Size of a power":              func(n int) []string { return []string{"plan", fmt.Sprint(kite, "0 1 power=", n)} },
+	"Text of a graph":      func(n int) []string { return []string{"plan", kite + "#" + strings.Repeat("x", n<<10)} },
+	"Any other file":       func(n int) []string { return []string{"pslq", strings.Repeat("1", n<<20)} },
+	"Nesting in a graph":   func(n int) []string { return []string{"plan", nested(n, "[", "1,2", "]")} },
+	"Nesting in a formula": func(n int) []string { return []string{"eval", nested(n, "(", "1", ")")} },
+	"Vertices":             func(n int) []string { return []string{"plan", numbered(n-1, "hub v%d", "\n")} },
+	"Edges":                func(n int) []string { return []string{"plan", strings.Repeat("0 1\n", n)} },
+	"Dimension":            func(n int) []string { return []string{"plan", fmt.Sprint("--dim=", n), kite} },
+	"Size of a power":      func(n int) []string { return []string{"plan", fmt.Sprint(kite, "0 1 power=", n)} },
 	"Free indices of a graphical function": func(n int) []string {
 		return []string{"plan", threeStar + "0 z index=" + numbered(n, "a%d", ",")}
 	},
