@@ -4,8 +4,6 @@ import (
 	"context"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/graph/fermion"
-	"github.com/feynperiod/feynperiod/graph/identity"
 	"github.com/feynperiod/feynperiod/graph/planner"
 	"github.com/feynperiod/feynperiod/symbolic/gsvh"
 )
@@ -38,10 +36,7 @@ func Numeric(ctx context.Context, g *graph.Graph, options Options) (*Report, err
 // and [Options.Search]. If the graph is not constructible, the error holds a
 // [*planner.KernelError].
 func Plan(ctx context.Context, g *graph.Graph, options Options) (*planner.Construction, error) {
-	if g.HasFermions() {
-		return fermion.Build(ctx, g, options.Integral)
-	}
-	return identity.Build(ctx, g, options.Integral, options.Search)
+	return planner.Find(ctx, g, planner.Request{Options: options.Integral, Search: options.Search})
 }
 
 // Evaluate returns an exact graphical function, written by [Options.Format], with

@@ -10,7 +10,7 @@ import (
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
-	"github.com/feynperiod/feynperiod/graph/internal/assembly"
+	"github.com/feynperiod/feynperiod/graph/internal/weights"
 )
 
 // A Shape says what kind of graph is wanted. All its powers of squared distances
@@ -64,7 +64,7 @@ func (d *draft) join(u, v, k int) {
 	if d.random.IntN(2) == 0 {
 		u, v = v, u
 	}
-	d.graph.Edges = append(d.graph.Edges, assembly.Edge(u, v, d.Dim.Lambda().Sub(eps.Int(k)), d.Dim))
+	d.graph.Edges = append(d.graph.Edges, weights.Edge(u, v, d.Dim.Lambda().Sub(eps.Int(k)), d.Dim))
 }
 
 // function adds edges from z to the other external vertices, and so many internal ones.
@@ -125,5 +125,5 @@ func (d *draft) decorate() bool {
 func (d *draft) acceptable() bool {
 	divergences, err := d.graph.Divergences(context.Background(), d.Dim)
 	return err == nil && len(divergences) > 0 == d.Divergent &&
-		!slices.ContainsFunc(divergences, func(region graph.Divergence) bool { return assembly.OnPole(d.graph, region) })
+		!slices.ContainsFunc(divergences, func(region graph.Divergence) bool { return weights.OnPole(d.graph, region) })
 }

@@ -2,11 +2,11 @@ package planner
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/graph/internal/assembly"
+	"github.com/feynperiod/feynperiod/graph/internal/weights"
+	"github.com/feynperiod/feynperiod/graph/planner/internal/reduction"
 )
 
 // A verdict holds what power counting says about an integral that it admits.
@@ -16,14 +16,16 @@ type verdict struct {
 	// pole names a divergence that no continuation avoids. With spin it may yet
 	// be the derivative of an integrable edge, which a plan can treat.
 	pole error
+	// infrared is set if some divergence is.
+	infrared bool
 }
 
-func (v *verdict) examine(ctx context.Context, c *Construction, g *graph.Graph) error {
-	divergences, err := g.Divergences(ctx, c.Dim)
+func (p *problem) examine(g *graph.Graph) error {
+	divergences, err := g.Divergences(p.ctx, p.result.Dim)
 	if err != nil {
 		return err
 	}
-	return v.weigh(c, g, divergences)
+	return p.weigh(p.result, g, divergences)
 }
 
 // weigh refuses a divergent integral unless it has a value as a series in ε, or
@@ -37,7 +39,8 @@ func (v *verdict) weigh(c *Construction, g *graph.Graph, divergences []graph.Div
 		return graph.Inputf("the integral diverges in D = %v: %s; %s", c.Dim, v.divergence, c.regulatorHint())
 	}
 	for _, d := range divergences {
-		if v.pole == nil && assembly.OnPole(g, d) {
+		v.infrared = v.infrared || d.Infrared
+		if v.pole == nil && weights.OnPole(g, d) {
 			v.pole = c.poleError(g.DescribeDivergence(d), d.Reducible)
 		}
 	}
@@ -59,4 +62,37 @@ func (c *Construction) regulatorHint() string {
 		return fmt.Sprintf("for an expansion, name two external vertices and use --dim %v-eps", c.Dim)
 	}
 	return fmt.Sprintf("for an expansion, use --dim %v-eps", c.Dim)
+}
+
+// The limits on spin.
+const (
+	// maxSpin bounds the indices on one edge, and the free indices of a period
+	// or a two-point function.
+	maxSpin = 10
+	// maxFunctionSpin bounds the free indices of a graphical function.
+	maxFunctionSpin = 8
+	// maxContractions bounds the indices that are contracted.
+	maxContractions = 16
+)
+
+func checkSpin(g *graph.Graph) error {
+	uses := 0
+	for i, e := range g.Edges {
+		if len(e.Indices()) > maxSpin {
+			return graph.Inputf("%s has spin %d; the limit is %d", g.DescribeEdge(i), len(e.Indices()), maxSpin)
+		}
+		uses += len(e.Indices())
+	}
+	limit := maxSpin
+	if len(g.External) == 3 {
+		limit = maxFunctionSpin
+	}
+	free := len(reduction.FreeIndices(g))
+	if free > limit {
+		return graph.Inputf("the graph has spin %d; the limit is %d free indices", free, limit)
+	}
+	if contracted := (uses - free) / 2; contracted > maxContractions {
+		return graph.Inputf("the graph has %d contracted indices; the limit is %d", contracted, maxContractions)
+	}
+	return nil
 }

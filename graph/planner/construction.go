@@ -2,14 +2,12 @@ package planner
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/graph/eps"
-	"github.com/feynperiod/feynperiod/graph/internal/assembly"
 	"github.com/feynperiod/feynperiod/graph/internal/graphtext"
 	"github.com/feynperiod/feynperiod/graph/plan"
+	"github.com/feynperiod/feynperiod/graph/planner/internal/assembly"
 )
 
 // A Construction is a plan, with what a reader needs to know about its result.
@@ -22,9 +20,13 @@ type Construction struct {
 	// weight of at most 2L − 3. A completed graph is opened where it leaves the
 	// fewest loops, and a two-point function counts the edge 01 that closes it.
 	Loops int
-	// Exact is set if the dimension is even and all powers in the plan are
-	// integers at ε = 0, as the exact engine needs.
+	// Engines can run the plan. The exact one needs an even dimension, and powers that
+	// are integers at ε = 0.
+	Engines Engines
+	// Exact is set if the exact engine is among them.
 	Exact bool
+	// Hint, if not empty, names an edge that may keep the exact engine out by mistake.
+	Hint string
 	// Limit is set if the integral converges but steps of its plan do not. The
 	// plan then depends on ε, its poles cancel, and its order 0 is the result.
 	Limit bool
@@ -60,60 +62,18 @@ func (c *Construction) String() string {
 	return text.String()
 }
 
-// adopt takes over the plan whose result is the given value.
-func (c *Construction) adopt(b *assembly.Builder, value assembly.Value, v verdict) {
-	p, subgraphs := b.Finish(value)
-	c.Plan = p
-	if c.Limit = b.Dim.Regulated() && !c.Dim.Regulated(); c.Limit {
-		c.Notes = append(c.Notes, fmt.Sprintf("Steps of the construction diverge in D = %v, "+
-			"so it runs in D = %v and the result is its order eps^0.", c.Dim, b.Dim))
-	}
-	if v.divergence != "" && !c.Dim.Regulated() {
-		p.Continued = !c.Limit
-		c.Notes = append(c.Notes, fmt.Sprintf(
-			"The integral diverges in D = %v (%s). The result is its analytic continuation.", c.Dim, v.divergence))
-	}
-	c.Exact = c.Dim.Even() && hasIntegerPowers(p)
-	c.Steps = make([]Description, len(p.Steps))
-	for i, step := range p.Steps {
-		c.Steps[i] = Description{plan.Describe(step), subgraphs[i]}
-	}
-}
-
-// hasIntegerPowers reports whether all powers of squared distances in the plan and
-// all arguments of Γ are integers at ε = 0.
-func hasIntegerPowers(p *plan.Plan) bool {
-	odd := make([]bool, len(p.Steps)) // in rank
-	for i, step := range p.Steps {
-		if inputs := step.Inputs(); len(inputs) > 0 {
-			odd[i] = odd[inputs[0]]
+// finish takes over the plan whose result is the given value.
+func (c *Construction) finish(b *assembly.Builder, value assembly.Value) {
+	var subgraphs []*graph.Graph
+	c.Plan, subgraphs = b.Finish(value)
+	c.Limit = b.Dim.Regulated() && !c.Dim.Regulated()
+	c.Engines = enginesFor(c.Plan, c.Dim)
+	c.Exact = c.Engines&ExactEngine != 0
+	for i, step := range c.Plan.Steps {
+		text := plan.Describe(step)
+		if subgraphs[i] != nil && subgraphs[i].HasFermions() {
+			text += "; a spinor component of"
 		}
-		var shift eps.Rational
-		if odd[i] {
-			shift = eps.Frac(1, 2)
-		}
-		var powers []eps.Rational
-		switch s := step.(type) {
-		case plan.Gamma:
-			for _, f := range s.Factors {
-				powers = append(powers, f.Argument)
-			}
-		case plan.Edges:
-			powers = append(powers, s.Power0, s.Power1)
-		case plan.Permute:
-			powers = append(powers, s.Scaling.Add(shift))
-		case plan.Differentiate:
-			powers, odd[i] = append(powers, s.Scaling.Add(shift)), !odd[i]
-		case plan.Vector:
-			odd[i] = !odd[i]
-		case plan.Product:
-			odd[i] = odd[i] != odd[s.Right]
-		case plan.Component:
-			odd[i] = false
-		}
-		if slices.ContainsFunc(powers, func(x eps.Rational) bool { return !x.Limit().IsInt() }) {
-			return false
-		}
+		c.Steps = append(c.Steps, Description{text, subgraphs[i]})
 	}
-	return true
 }

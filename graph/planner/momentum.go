@@ -7,32 +7,35 @@ package planner
 // with the same powers.
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
-	"github.com/feynperiod/feynperiod/graph/internal/assembly"
-	"github.com/feynperiod/feynperiod/graph/internal/convention"
-	"github.com/feynperiod/feynperiod/graph/internal/propagator"
-	"github.com/feynperiod/feynperiod/graph/internal/reduction"
+	"github.com/feynperiod/feynperiod/graph/planner/internal/assembly"
+	"github.com/feynperiod/feynperiod/graph/planner/internal/convention"
+	"github.com/feynperiod/feynperiod/graph/planner/internal/propagator"
+	"github.com/feynperiod/feynperiod/graph/planner/internal/reduction"
 )
 
-func (c *Construction) buildMomentum(ctx context.Context, source *graph.Graph, options Options) error {
-	g, err := c.readMomentum(source, options)
+func (p *problem) buildMomentum() error {
+	if err := checkSpin(p.graph); err != nil {
+		return err
+	}
+	c, options := p.result, p.Options
+	g, err := c.readMomentum(p.graph, options)
 	if err != nil {
 		return err
 	}
+	p.graph = g
 	c.Loops, c.Normalisation = convention.LoopOrder(g, graph.TwoPoint), convention.MomentumSpace(g.Loops(), c.Dim, options.SchemeG)
-	var v verdict
-	if err := v.examineMomentum(ctx, c, g); err != nil {
+	if err := p.examineMomentum(g); err != nil {
 		return err
 	}
-	attempts := []attempt{{c.Dim, fourierWriter(ctx, g, options)}, {c.Dim, dualWriter(ctx, g)}}
+	attempts := []attempt{{c.Dim, fourierWriter(g)}, {c.Dim, dualWriter(g)}}
 	if !c.Dim.Regulated() {
 		r := regulated(g, c.Dim, func(graph.Edge, eps.Rational) int { return 0 })
-		attempts = append(attempts, attempt{*r.Dim, fourierWriter(ctx, r, options)})
+		attempts = append(attempts, attempt{*r.Dim, fourierWriter(r)})
 	}
 	integrations := g.Loops()
 	if options.SchemeG {
@@ -41,7 +44,7 @@ func (c *Construction) buildMomentum(ctx context.Context, source *graph.Graph, o
 			attempts[i].write = inSchemeG(a.write, g.Loops())
 		}
 	}
-	if err := c.firstOf(attempts, v); err != nil {
+	if err := p.firstOf(attempts...); err != nil {
 		return err
 	}
 	c.Plan.Integrations, c.Plan.Indices = integrations, reduction.FreeIndices(transformedIndices(g))
@@ -101,31 +104,38 @@ func openVacuum(g *graph.Graph, powers []eps.Rational, dim graph.Dimension) (*gr
 // inSchemeG divides for each loop by the Γ(λ) of the plan's measure, and by
 // (1−λ) times the bubble Γ(1−λ)Γ(λ)²/Γ(2λ).
 func inSchemeG(write writer, loops int) writer {
-	return func(b *assembly.Builder) (assembly.Value, error) {
-		v, err := write(b)
-		lambda := b.Dim.Lambda()
+	return func(s *solver) (assembly.Value, error) {
+		v, err := write(s)
+		lambda := s.builder.Dim.Lambda()
 		return v.Times(assembly.Gamma(lambda.Add(lambda), loops)).
 			Times(assembly.Gamma(eps.Int(2).Sub(lambda), -loops)).
 			Times(assembly.Gamma(lambda, -3*loops)), err
 	}
 }
 
-func fourierWriter(ctx context.Context, g *graph.Graph, options Options) writer {
-	return func(b *assembly.Builder) (assembly.Value, error) {
-		position, factor, err := transformed(g, b.Dim)
+func fourierWriter(g *graph.Graph) writer {
+	return func(s *solver) (assembly.Value, error) {
+		position, factor, err := transformed(g, s.builder.Dim)
 		if err != nil {
 			return assembly.Value{}, err
 		}
-		terms, _, err := reduction.Read(position, b.Dim)
+		terms, _, err := reduction.Read(position, s.builder.Dim)
 		if err != nil {
 			return assembly.Value{}, err
 		}
-		solver := reduction.NewSolver(ctx, b)
-		solver.SpinInside = options.SpinInside
-		sum, err := solver.Fourier(terms)
-		measure := assembly.Gamma(b.Dim.Lambda(), g.Loops()-convention.Integrations(g, graph.TwoPoint))
+		sum, err := s.inForm("Fourier transform", func() (assembly.Value, error) { return s.withSpin(s.SpinInside).Fourier(terms) })
+		measure := assembly.Gamma(s.builder.Dim.Lambda(), g.Loops()-convention.Integrations(g, graph.TwoPoint))
 		return sum.Times(factor).Times(measure), err
 	}
+}
+
+// inForm heads the notes that a plan leaves with the form of the graph that they are about.
+func (s *solver) inForm(form string, write func() (assembly.Value, error)) (assembly.Value, error) {
+	v, err := write()
+	if len(s.notes) > 0 {
+		s.notes = slices.Insert(s.notes, 0, "The graphs below are in position space, and start from the "+form+" of the given one.")
+	}
+	return v, err
 }
 
 // transformedIndices returns g with its numerators turned into derivatives.

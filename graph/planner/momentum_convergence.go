@@ -1,7 +1,6 @@
 package planner
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
@@ -28,7 +27,8 @@ func isBridge(g *graph.Graph, i int) bool {
 // position space with the powers D/2 − p, but for four points. A subgraph may
 // hold both external vertices; a single edge has no loop to diverge; an infrared
 // region leaves a path for the external momentum; and a single line can be soft.
-func (v *verdict) examineMomentum(ctx context.Context, c *Construction, g *graph.Graph) error {
+func (p *problem) examineMomentum(g *graph.Graph) error {
+	c := p.result
 	if !adjacencyWithout(g, -1).Connected(bitset.Below(len(g.Vertices))) {
 		return graph.Inputf("the graph is disconnected: no momentum can flow between its external vertices")
 	}
@@ -37,7 +37,7 @@ func (v *verdict) examineMomentum(ctx context.Context, c *Construction, g *graph
 		return err
 	}
 	position := withLegs(g, c.Dim)
-	divergences, err := position.Divergences(ctx, c.Dim)
+	divergences, err := position.Divergences(p.ctx, c.Dim)
 	if err != nil {
 		return err
 	}
@@ -45,7 +45,7 @@ func (v *verdict) examineMomentum(ctx context.Context, c *Construction, g *graph
 	divergences = slices.DeleteFunc(divergences, func(d graph.Divergence) bool {
 		return d.Reducible || len(d.Edges) < 2 || d.Infrared && !adjacent.Connected(all&^bitset.Of(d.Vertices...))
 	})
-	return v.weigh(c, position, append(soft, divergences...))
+	return p.weigh(c, position, append(soft, divergences...))
 }
 
 // softLines lists the lines whose pole at k = 0 cannot be integrated.

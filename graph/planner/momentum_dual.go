@@ -1,30 +1,30 @@
 package planner
 
 import (
-	"context"
 	"fmt"
 	"slices"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/graph/internal/assembly"
 	"github.com/feynperiod/feynperiod/graph/internal/bitset"
 	"github.com/feynperiod/feynperiod/graph/internal/dense"
+	"github.com/feynperiod/feynperiod/graph/internal/weights"
+	"github.com/feynperiod/feynperiod/graph/planner/internal/assembly"
 )
 
-func dualWriter(ctx context.Context, g *graph.Graph) writer {
-	return func(b *assembly.Builder) (assembly.Value, error) {
+func dualWriter(g *graph.Graph) writer {
+	return func(s *solver) (assembly.Value, error) {
 		dual, ok := planarDual(g)
 		if !ok {
 			return assembly.Value{}, graph.OutOfReachf("the graph has no planar dual")
 		}
-		divergences, err := dual.Divergences(ctx, b.Dim)
+		divergences, err := dual.Divergences(s.ctx, s.builder.Dim)
 		if err != nil {
 			return assembly.Value{}, err
 		}
-		if slices.ContainsFunc(divergences, func(d graph.Divergence) bool { return assembly.OnPole(dual, d) }) {
+		if slices.ContainsFunc(divergences, func(d graph.Divergence) bool { return weights.OnPole(dual, d) }) {
 			return assembly.Value{}, graph.OutOfReachf("the planar dual is on a pole")
 		}
-		return solveScalar(ctx, b, dual, nil)
+		return s.inForm("planar dual", func() (assembly.Value, error) { return s.scalar(dual) })
 	}
 }
 

@@ -1,18 +1,18 @@
-// Package planner finds the cheapest construction of a Feynman integral from
-// graphical functions, by the reductions R1 to R4 of O. Schnetz, "Graphical
-// functions with spin", section "Constructible graphs", and by completion.
+// Package planner finds the construction of a Feynman integral from graphical
+// functions: by the reductions R1 to R4 of O. Schnetz, "Graphical functions with spin",
+// section "Constructible graphs", by completion, and by identities among graphs.
 //
-// The package identity reaches some graphs that these rules do not, and the package
-// fermion takes those with fermions. crosscheck.Plan chooses among the three.
+// [Find] is the entry point, and rules.go shows the order in which the rules are tried.
 package planner
 
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/graph/internal/reduction"
 )
 
 // Options say which integral a graph stands for, and constrain its plan.
@@ -33,69 +33,75 @@ type Options struct {
 	SpinInside bool
 }
 
-// Build returns the construction of a graph without fermions, within the limits of
-// docs/internals/planner.md. Its errors are of the class [graph.ErrInput], as for a divergent
-// integral, or [graph.ErrOutOfReach], such as a [*KernelError], or those of ctx.
-func Build(ctx context.Context, g *graph.Graph, options Options) (*Construction, error) {
+// A Request says which integral to plan, and how. The zero value allows every rule.
+type Request struct {
+	Options
+	// Search is the number of other graphs that are tried if the given one is not
+	// constructible. 0 is a default, and less than 0 leaves only the reductions.
+	Search int
+	// Only, if not nil, lists the rules that may be used beside the reductions.
+	Only []Rule
+	// Engines must all know every kind of step in the plan. Whether they can also take
+	// its dimension and its powers is told by [Construction.Engines].
+	Engines Engines
+	// Unlike, if not nil, is a construction of the same integral, and asks for one that
+	// does without its last integration and without its steps for a single engine.
+	Unlike *Construction
+}
+
+// Find returns a construction of g, within the limits of docs/internals/planner.md. Its
+// errors are of the class [graph.ErrInput], as for a divergent integral, or
+// [graph.ErrOutOfReach], such as a [*KernelError], or those of ctx.
+func Find(ctx context.Context, g *graph.Graph, request Request) (*Construction, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
-	if err := checkSpin(g); err != nil {
-		return nil, err
+	if request.Unlike != nil && !slices.ContainsFunc(request.Unlike.Plan.Steps, integrates) {
+		return nil, errUnmet // Γ functions come out the same on any way.
 	}
-	c := &Construction{Dim: g.Dimension(options.Dim)}
-	if options.SchemeG && options.Dim == nil && g.Dim == nil {
-		c.Dim, _ = graph.ParseDimension("4-2eps")
-	}
-	var err error
-	switch {
-	case g.HasFermions():
-		err = graph.OutOfReachf("a graph with fermions is planned by the package fermion, in position space")
-	case options.Momentum:
-		err = c.buildMomentum(ctx, g, options)
-	case options.SchemeG:
-		err = graph.Inputf("the G scheme belongs to momentum space; add --space momentum")
-	default:
-		err = c.buildPosition(ctx, g, options)
+	p := newProblem(ctx, g, request)
+	err := p.build()
+	if errors.Is(err, graph.ErrInput) && len(g.External) == 0 && p.result.Dim.Regulated() {
+		err = newProblem(ctx, g, request).suggestExternal(err)
 	}
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
+	c := p.result
 	if err := c.Plan.Validate(); err != nil {
 		return nil, fmt.Errorf("the planner made a faulty plan: %w", err)
+	}
+	if !c.Exact && c.Dim.Even() {
+		c.Hint = p.oddNumerator()
 	}
 	return c, nil
 }
 
-// The limits on spin.
-const (
-	// maxSpin bounds the indices on one edge, and the free indices of a period
-	// or a two-point function.
-	maxSpin = 10
-	// maxFunctionSpin bounds the free indices of a graphical function.
-	maxFunctionSpin = 8
-	// maxContractions bounds the indices that are contracted.
-	maxContractions = 16
-)
+// Build is [Find] with the reductions alone, for a graph without fermions.
+func Build(ctx context.Context, g *graph.Graph, options Options) (*Construction, error) {
+	return Find(ctx, g, Request{Options: options, Only: []Rule{Reductions}})
+}
 
-func checkSpin(g *graph.Graph) error {
-	uses := 0
-	for i, e := range g.Edges {
-		if len(e.Indices()) > maxSpin {
-			return graph.Inputf("%s has spin %d; the limit is %d", g.DescribeEdge(i), len(e.Indices()), maxSpin)
-		}
-		uses += len(e.Indices())
+// A problem is a request on its way to a construction.
+type problem struct {
+	Request
+	verdict
+	ctx    context.Context
+	graph  *graph.Graph
+	result *Construction
+}
+
+func newProblem(ctx context.Context, g *graph.Graph, request Request) *problem {
+	c := &Construction{Dim: g.Dimension(request.Dim)}
+	if request.SchemeG && request.Dim == nil && g.Dim == nil {
+		c.Dim, _ = graph.ParseDimension("4-2eps")
 	}
-	limit := maxSpin
-	if len(g.External) == 3 {
-		limit = maxFunctionSpin
+	return &problem{Request: request, ctx: ctx, graph: g, result: c}
+}
+
+func (p *problem) allows(family Rule) bool {
+	if family != Fermions && family != Reductions && (p.Search < 0 || p.graph.HasIndices()) {
+		return false
 	}
-	free := len(reduction.FreeIndices(g))
-	if free > limit {
-		return graph.Inputf("the graph has spin %d; the limit is %d free indices", free, limit)
-	}
-	if contracted := (uses - free) / 2; contracted > maxContractions {
-		return graph.Inputf("the graph has %d contracted indices; the limit is %d", contracted, maxContractions)
-	}
-	return nil
+	return p.Only == nil || family == Reductions || slices.Contains(p.Only, family)
 }

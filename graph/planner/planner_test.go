@@ -54,6 +54,8 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{"dim 4-eps;" + threeStar + "0 x power=lambda+1", position, input, "{x, 0} has a logarithmic ultraviolet divergence: the pole of the edge 0 x (line 5) is too strong to integrate, which eps does not regulate"},
 		{"dim 4-eps;" + threeStar + "0 x power=lambda+1 index=a,b", position, input, "eps does not regulate"},
 		{"dim 4-eps;" + threeStar + "0 y power=2; y x power=2-eps", position, reach, "{x, 0, y}"},
+		{"dim 4-2eps; 1 2; 1 2; 0 1; 0 2", position, input, "two external vertices, such as with --external 1,"},
+		{"dim 4-2eps; 1 2; 1 2; 0 1; 0 2", momentum, input, "two external vertices, such as with --external 1,0"},
 		{"dim 4-eps; 0 1; 0 2; 0 3; 1 2; 1 3; 2 3", position, input, "must hold for every eps"},
 		{threeStar + "0 x; 0 x power=2 deriv=a,a", position, input, "turns the edge 0 x (line 4) into a self-loop"},
 		{threeStar + "0 x power=-4 index=a,b,c,d,e,f,g,h,i", position, input, "the limit is 8"},

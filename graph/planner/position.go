@@ -1,28 +1,34 @@
 package planner
 
 import (
-	"context"
+	"cmp"
 	"slices"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/graph/internal/assembly"
-	"github.com/feynperiod/feynperiod/graph/internal/conformal"
-	"github.com/feynperiod/feynperiod/graph/internal/convention"
-	"github.com/feynperiod/feynperiod/graph/internal/reduction"
+	"github.com/feynperiod/feynperiod/graph/planner/internal/assembly"
+	"github.com/feynperiod/feynperiod/graph/planner/internal/completed"
+	"github.com/feynperiod/feynperiod/graph/planner/internal/convention"
+	"github.com/feynperiod/feynperiod/graph/planner/internal/reduction"
 )
 
-func (c *Construction) buildPosition(ctx context.Context, g *graph.Graph, options Options) (err error) {
+var errSchemeG = graph.Inputf("the G scheme belongs to momentum space; add --space momentum")
+
+func (p *problem) buildPosition() (err error) {
+	g, c := p.graph, p.result
+	if err := checkSpin(g); err != nil {
+		return err
+	}
 	if c.Kind, err = g.Kind(c.Dim); err != nil {
 		return err
 	}
-	if err := c.checkFrame(g, options.Frame); err != nil {
+	if err := c.checkFrame(g, p.Frame); err != nil {
 		return err
 	}
 	c.Loops, c.Normalisation = convention.LoopOrder(g, c.Kind), convention.PositionSpace(g, c.Kind, c.Dim)
 	if g.HasIndices() {
-		err = c.buildSpin(ctx, g, options)
+		err = p.buildSpin()
 	} else {
-		err = c.buildScalar(ctx, g, options.Frame)
+		err = p.buildScalar()
 	}
 	if err == nil {
 		c.Plan.Integrations = convention.Integrations(g, c.Kind)
@@ -30,39 +36,27 @@ func (c *Construction) buildPosition(ctx context.Context, g *graph.Graph, option
 	return err
 }
 
-func (c *Construction) buildScalar(ctx context.Context, g *graph.Graph, frame []int) error {
-	var v verdict
-	if err := v.examine(ctx, c, g); err != nil {
-		return err
+func (p *problem) buildScalar() error {
+	if err := p.examine(p.graph); err != nil || p.pole != nil {
+		return cmp.Or(err, p.pole)
 	}
-	if v.pole != nil {
-		return v.pole
-	}
-	b := assembly.NewBuilder(c.Dim)
-	value, err := solveScalar(ctx, b, g, frame)
-	if err == nil {
-		c.adopt(b, value, v)
-	}
-	return err
+	return p.firstOf(attempt{p.result.Dim, func(s *solver) (assembly.Value, error) { return s.scalar(p.graph) }})
 }
 
-func solveScalar(ctx context.Context, b *assembly.Builder, g *graph.Graph, frame []int) (assembly.Value, error) {
-	powers, err := g.Powers(b.Dim)
-	if err != nil {
+// scalar completes a graph and applies the rules. In a given frame these are the reductions.
+func (s *solver) scalar(g *graph.Graph) (assembly.Value, error) {
+	whole, err := s.reductions.Powers.Of(g)
+	switch {
+	case err != nil:
 		return assembly.Value{}, err
+	case len(s.Frame) > 0:
+		return s.reductions.SolveInFrame(whole, completed.Frame(s.Frame))
 	}
-	problem := conformal.Problem{Vertices: g.Vertices, External: g.External, Frame: frame}
-	for i, e := range g.Edges {
-		problem.Edges = append(problem.Edges, conformal.Edge{From: e.From, To: e.To, Power: powers[i]})
-	}
-	value, kernel := conformal.NewSolver(ctx, b).Solve(problem)
-	if kernel != nil {
-		return value, &KernelError{kernel}
-	}
-	return value, nil
+	return s.solve(whole)
 }
 
-func (c *Construction) buildSpin(ctx context.Context, g *graph.Graph, options Options) error {
+func (p *problem) buildSpin() error {
+	g, c := p.graph, p.result
 	if c.Kind == graph.CompletedPeriod {
 		return graph.Inputf("a graph with indices has no completion: remove the vertex at infinity, or name external vertices")
 	}
@@ -70,48 +64,44 @@ func (c *Construction) buildSpin(ctx context.Context, g *graph.Graph, options Op
 	if err != nil {
 		return err
 	}
-	var v verdict
 	for _, term := range terms {
 		if outline, ok := term.Integral(); ok {
-			if err := v.examine(ctx, c, outline); err != nil {
+			if err := p.examine(outline); err != nil {
 				return err
 			}
 		}
 	}
-	attempts := []attempt{{c.Dim, spinWriter(ctx, g, options)}}
+	attempts := []attempt{{c.Dim, spinWriter(g, p.SpinInside)}}
+	if p.Unlike != nil {
+		attempts = append(attempts, attempt{c.Dim, spinWriter(g, !p.SpinInside)})
+	}
 	if !c.Dim.Regulated() {
 		for _, regulated := range regulatedPositionGraphs(g, c.Dim) {
-			attempts = append(attempts, attempt{*regulated.Dim, spinWriter(ctx, regulated, options)})
+			attempts = append(attempts, attempt{*regulated.Dim, spinWriter(regulated, p.SpinInside)})
 		}
 	}
-	if err := c.firstOf(attempts, v); err != nil {
+	if err := p.firstOf(attempts...); err != nil {
 		return err
 	}
 	c.Plan.Indices = indices
 	return nil
 }
 
-func spinWriter(ctx context.Context, g *graph.Graph, options Options) writer {
-	return func(b *assembly.Builder) (assembly.Value, error) {
-		solver := reduction.NewSolver(ctx, b)
-		solver.SpinInside = options.SpinInside
-		if len(options.Frame) > 0 {
-			return sumOfTerms(b, g, func(term reduction.Graph) (assembly.Value, error) {
-				return solver.SolveInFrame(term, options.Frame)
-			})
+// spinWriter solves each of the graphs that the δ edges of g leave.
+func spinWriter(g *graph.Graph, inside bool) writer {
+	return func(s *solver) (assembly.Value, error) {
+		spin := s.withSpin(inside)
+		terms, _, err := reduction.Read(g, s.builder.Dim)
+		values := make([]assembly.Value, len(terms))
+		for i := 0; i < len(terms) && err == nil; i++ {
+			if len(s.Frame) > 0 {
+				values[i], err = spin.SolveInFrame(terms[i], s.Frame)
+			} else {
+				values[i], err = spin.Solve(terms[i])
+			}
 		}
-		return sumOfTerms(b, g, solver.Solve)
+		return s.builder.Sum(values), err
 	}
-}
-
-// sumOfTerms solves each of the graphs that the δ edges of g leave.
-func sumOfTerms(b *assembly.Builder, g *graph.Graph, solve func(reduction.Graph) (assembly.Value, error)) (assembly.Value, error) {
-	terms, _, err := reduction.Read(g, b.Dim)
-	values := make([]assembly.Value, len(terms))
-	for i := 0; i < len(terms) && err == nil; i++ {
-		values[i], err = solve(terms[i])
-	}
-	return b.Sum(values), err
 }
 
 func (c *Construction) checkFrame(g *graph.Graph, frame []int) error {

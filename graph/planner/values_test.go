@@ -38,7 +38,11 @@ func mustBuild(t *testing.T, text string, options planner.Options) *planner.Cons
 // exact writes the terms through order ε⁰ as "order structure: value".
 func exact(t *testing.T, text string, options planner.Options) string {
 	t.Helper()
-	c := mustBuild(t, text, options)
+	return terms(t, mustBuild(t, text, options))
+}
+
+func terms(t *testing.T, c *planner.Construction) string {
+	t.Helper()
 	result, err := symbolic.Evaluate(context.Background(), c.Plan, symbolic.Options{Threads: 1})
 	if err != nil {
 		t.Fatalf("%v\n%v", err, c)

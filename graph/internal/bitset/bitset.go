@@ -75,8 +75,8 @@ func (a Adjacency) Join(u, v int) {
 // Boundary returns the vertices outside s that have a neighbour in s.
 func (a Adjacency) Boundary(s Set) Set {
 	var near Set
-	for v := range s.All() {
-		near |= a[v]
+	for rest := s; rest != 0; rest &= rest - 1 {
+		near |= a[rest.First()]
 	}
 	return near &^ s
 }

@@ -14,13 +14,13 @@ import (
 // A Graph has at most 64 vertices, a label on each pair of them, zero meaning no
 // edge, and a colour on each vertex.
 type Graph struct {
-	labels     []int32 // row by row, with the colours on the diagonal
+	labels     []int // row by row, with the colours on the diagonal
 	neighbours bitset.Adjacency
 }
 
 // New makes a graph of n vertices without edges.
 func New(n int) *Graph {
-	return &Graph{labels: make([]int32, n*n), neighbours: make(bitset.Adjacency, n)}
+	return &Graph{labels: make([]int, n*n), neighbours: make(bitset.Adjacency, n)}
 }
 
 // Len counts the vertices.
@@ -33,13 +33,13 @@ func (g *Graph) Vertices() bitset.Set { return bitset.Below(g.Len()) }
 func (g *Graph) Neighbours(v int) bitset.Set { return g.neighbours[v] }
 
 // Label is the label of the edge between two different vertices.
-func (g *Graph) Label(u, v int) int { return int(g.labels[u*g.Len()+v]) }
+func (g *Graph) Label(u, v int) int { return g.labels[u*g.Len()+v] }
 
 // Add adds to the label between two different vertices.
 func (g *Graph) Add(u, v, amount int) {
 	n := g.Len()
-	g.labels[u*n+v] += int32(amount)
-	g.labels[v*n+u] += int32(amount)
+	g.labels[u*n+v] += amount
+	g.labels[v*n+u] += amount
 	g.neighbours[u] &^= 1 << v
 	g.neighbours[v] &^= 1 << u
 	if g.labels[u*n+v] != 0 {
@@ -52,7 +52,7 @@ func (g *Graph) Add(u, v, amount int) {
 func (g *Graph) Colour(v int) int { return g.Label(v, v) }
 
 // Paint sets the colour of a vertex.
-func (g *Graph) Paint(v, colour int) { g.labels[v*g.Len()+v] = int32(colour) }
+func (g *Graph) Paint(v, colour int) { g.labels[v*g.Len()+v] = colour }
 
 // Degree sums the labels of the edges at v.
 func (g *Graph) Degree(v int) int {
@@ -121,7 +121,7 @@ func (g *Graph) form() canon.Form {
 			cycles += common * common
 			if around.Has(w) {
 				cycles += common
-				coloured.SetArc(v, w, uint64(uint32(g.Label(v, w))))
+				coloured.SetArc(v, w, uint64(g.Label(v, w)))
 			}
 		}
 		coloured.SetVertex(v, uint64(g.Colour(v))<<32|uint64(cycles))
