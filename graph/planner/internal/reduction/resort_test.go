@@ -48,8 +48,8 @@ func TestLastResortsAgreeWithTheDirectPlan(t *testing.T) {
 	}{
 		"duals":                  {graphtest.TwoPoint, graphtest.Shape{Dim: dim, Internal: 2, Spin: 2}, (*Solver).dualized},
 		"duals with a link":      {graphtest.TwoPoint, graphtest.Shape{Dim: dim, Internal: 2, Spin: 1, Contractions: 1}, (*Solver).dualized},
-		"function duals":         {graphtest.Function, graphtest.Shape{Dim: dim, Internal: 1, Spin: 2}, (*Solver).dualizedFunction},
-		"function duals, spin 3": {graphtest.Function, graphtest.Shape{Dim: dim, Internal: 1, Spin: 3}, (*Solver).dualizedFunction},
+		"function duals":         {graphtest.Function, graphtest.Shape{Dim: dim, Internal: 1, Spin: 2}, (*Solver).dualized},
+		"function duals, spin 3": {graphtest.Function, graphtest.Shape{Dim: dim, Internal: 1, Spin: 3}, (*Solver).dualized},
 		"expanded constant":      {graphtest.TwoPoint, graphtest.Shape{Dim: dim, Internal: 2, Contractions: 2}, (*Solver).expanded},
 		"expanded with a spin":   {graphtest.Function, graphtest.Shape{Dim: dim, Internal: 1, Spin: 1, Contractions: 1}, (*Solver).expanded},
 	} {

@@ -46,7 +46,7 @@ func (s *Solver) Solve(g Graph) (assembly.Value, error) {
 		v, err = lastResort(g, err, s.expanded)
 	}
 	if err != nil && g.rank() > 0 {
-		return lastResort(g, err, s.dualizedFunction)
+		return lastResort(g, err, s.dualized)
 	}
 	return v, err
 }
