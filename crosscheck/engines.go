@@ -62,6 +62,8 @@ func (j *job) checkExactReach() error {
 	}
 	err := symbolic.Check(j.construction.Plan)
 	switch {
+	case errors.Is(err, graph.ErrOutOfReach) && j.construction.Hint != "":
+		return noExactResult(fmt.Errorf("%w; %s", err, j.construction.Hint))
 	case errors.Is(err, graph.ErrOutOfReach):
 		return noExactResult(err)
 	case err == nil && j.isFunction():

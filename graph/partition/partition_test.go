@@ -10,7 +10,8 @@ import (
 	"testing"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/symbolic/internal/modp"
+	"github.com/feynperiod/feynperiod/graph/eps"
+	"github.com/feynperiod/feynperiod/graph/plan"
 )
 
 func basis(t testing.TB, vectors, spin int) *Basis {
@@ -81,7 +82,16 @@ func TestDualsOfThePaper(t *testing.T) {
 	}
 }
 
-var field = modp.First()
+const prime = 1<<31 - 1
+
+func inverseOf(x *big.Int) *big.Int { return new(big.Int).ModInverse(x, big.NewInt(prime)) }
+
+// addMul adds c times y to x, modulo the prime.
+func addMul(x, y []uint64, c uint64) {
+	for i := range x {
+		x[i] = (x[i] + c*y[i]) % prime
+	}
+}
 
 // residues evaluates a matrix at one point modulo a prime, each diagram once.
 func residues(t *testing.T, b *Basis, entry func(i, j int) Coefficient, dim *big.Rat) func(i, j int) uint64 {
@@ -93,7 +103,8 @@ func residues(t *testing.T, b *Basis, entry func(i, j int) Coefficient, dim *big
 			if !ok {
 				t.Fatalf("%v has a pole", entry(i, j))
 			}
-			known[key], _ = field.Rat(value)
+			residue := inverseOf(value.Denom())
+			known[key] = residue.Mul(residue, value.Num()).Mod(residue, big.NewInt(prime)).Uint64()
 		}
 		return known[key]
 	}
@@ -116,7 +127,7 @@ func TestDualsInvertTheGramMatrix(t *testing.T) {
 				}
 				var sum uint64
 				for j := range b.Len() {
-					sum = field.Add(sum, field.Mul(dual(i, j), gram(j, k)))
+					sum = (sum + dual(i, j)*gram(j, k)) % prime
 				}
 				if sum > 1 || (sum == 1) != (i == k) {
 					t.Fatalf("the dual of %v fails on %v", b.At(i), b.At(k))
@@ -177,6 +188,52 @@ func TestRanksInIntegerDimensions(t *testing.T) {
 	}
 }
 
+// G·X·G = G, also where the Gram matrix G is singular.
+func TestSymmetricDualsInvertTheGramMatrixOnItsImage(t *testing.T) {
+	for _, ranks := range []map[plan.Slot]int{{0: 2, 1: 2, 2: 2}, {0: 3, 1: 1}, {0: 6}} {
+		s, err := NewSymmetric(1, ranks)
+		if err != nil {
+			t.Fatal(err)
+		}
+		// gram contracts an element of i with the polynomial j, the mean of its elements.
+		gram := func(i, j int) (mean eps.Rational) {
+			for _, p := range s.members[j] {
+				mean = mean.Add(overlay(s.members[i][0], p).contraction().finitePart(eps.Int(3)))
+			}
+			return mean.Mul(eps.Frac(1, len(s.members[j])))
+		}
+		dual := func(i, j int) (value eps.Rational) {
+			for _, term := range s.Dual(i, j, eps.Int(3)) {
+				value = value.Add(term.Value)
+			}
+			return value
+		}
+		g, x := table(len(s.members), gram), table(len(s.members), dual)
+		for i, row := range times(times(g, x), g) {
+			if !slices.EqualFunc(row, g[i], eps.Rational.Equal) {
+				t.Errorf("the ranks %v: row %d is %v, want %v", ranks, i, row, g[i])
+			}
+		}
+	}
+}
+
+func table(n int, entry func(i, j int) eps.Rational) [][]eps.Rational {
+	rows := make([][]eps.Rational, n)
+	for k := range n * n {
+		rows[k/n] = append(rows[k/n], entry(k/n, k%n))
+	}
+	return rows
+}
+
+func times(a, b [][]eps.Rational) [][]eps.Rational {
+	return table(len(a), func(i, j int) (sum eps.Rational) {
+		for k := range a {
+			sum = sum.Add(a[i][k].Mul(b[k][j]))
+		}
+		return sum
+	})
+}
+
 func rank(size int, entry func(i, j int) uint64) (rank int) {
 	pivots := make([][]uint64, size)
 	for i := range size {
@@ -186,10 +243,10 @@ func rank(size int, entry func(i, j int) uint64) (rank int) {
 		}
 		for j := range row {
 			if pivots[j] != nil {
-				field.AddMul(row, pivots[j], field.Neg(row[j]))
+				addMul(row, pivots[j], prime-row[j])
 			} else if row[j] != 0 {
 				pivots[j], rank = make([]uint64, size), rank+1
-				field.AddMul(pivots[j], row, field.Inv(row[j]))
+				addMul(pivots[j], row, inverseOf(new(big.Int).SetUint64(row[j])).Uint64())
 				break
 			}
 		}
