@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -11,13 +12,16 @@ import (
 )
 
 // ParseFormula reads an expression made of integers, decimal fractions, lambda,
-// eps, + - * /, ^ with an integer exponent, and parentheses. A number directly
-// before a symbol multiplies it, as in "4-2eps". The text has at most 200 bytes,
+// eps, + - * /, ^ with an integer exponent, and parentheses. A number
+// before a symbol multiplies it, as in "4-2eps", and ε may be spelt as other
+// programs do, such as "ep" or "\[Epsilon]".
+// The text has at most 200 bytes,
 // and an exponent is at most 16 in size.
 func ParseFormula(text string) (*Formula, error) {
 	if len(text) > maxFormulaLength {
 		return nil, Inputf("a formula exceeds the limit of %d characters", maxFormulaLength)
 	}
+	text = respell(text)
 	p := formulaParser{rest: text}
 	root, err := p.sum()
 	if err == nil && p.peek() != "" {
@@ -27,6 +31,27 @@ func ParseFormula(text string) (*Formula, error) {
 		return nil, Inputf("in the formula %q: %w", text, err)
 	}
 	return &Formula{strings.Join(strings.Fields(text), ""), root}, nil
+}
+
+// foreignSymbol matches a word, or a letter as LaTeX and Mathematica name it. It takes
+// the digits along, so that the e of 2e-1 is no ε.
+var foreignSymbol = regexp.MustCompile(`\\\[\w+\]|[eE][-+]?\d|\\?\pL+|\*\*|−`)
+
+// respell turns the spellings of other programs into ours.
+func respell(text string) string {
+	return foreignSymbol.ReplaceAllStringFunc(text, func(word string) string {
+		switch lower := strings.ToLower(strings.Trim(word, `\[]`)); lower {
+		case "e", "ep", "ϵ", "varepsilon", "curlyepsilon":
+			return "eps"
+		case "eps", "epsilon", "lambda":
+			return lower
+		case "**":
+			return "^"
+		case "−":
+			return "-"
+		}
+		return word
+	})
 }
 
 var symbolSpellings = []struct {
@@ -113,7 +138,7 @@ func (p *formulaParser) power() (*node, error) {
 }
 
 func (p *formulaParser) atSymbol() bool {
-	ahead := *p
+	ahead := formulaParser{p.peek()}
 	return ahead.symbol() != nil
 }
 

@@ -10,7 +10,9 @@ var (
 	jsonStart     = regexp.MustCompile(`^\{\s*"[^"]*"\s*:`)
 	nickelLike    = regexp.MustCompile(`^["']?([0-9A-Za-z| ]*\|[0-9A-Za-z| ]*|e+\d[0-9A-Ze-]*-)(:.*)?["']?$`)
 	graph6Like    = regexp.MustCompile(`^(>>graph6<<)?[?-~]+$`)
-	distanceLike  = regexp.MustCompile(`\b[xX]2?\s*\[\s*\w+\s*,\s*\w+\s*\]`)
+	distanceLike  = regexp.MustCompile(`\b[xX]2?\s*[\[(]\s*\w+\s*,\s*\w+\s*[\])]`)
+	secDecStart   = regexp.MustCompile(`\binternal_lines\s*=`)
+	listAssigned  = regexp.MustCompile(`(?m)(^|[;:])\s*\w+\s*:?=\s*[\[{]\s*[\[{(]`)
 	listStart     = regexp.MustCompile(`^(\w+\s*:?=\s*)?([\w.:-]+\s*\[|[\w.:-]*[\[{(])|^\S+\s*(\\\[|[\x{f3d4}\x{f3d5}↔])`)
 	mathematicaIn = regexp.MustCompile(`->|[dD]irectedEdge|^[^\[(]*\{|Graph\[|[\x{f3d4}\x{f3d5}↔]`)
 	tupleIn       = regexp.MustCompile(`\(\s*['"\w]+\s*,`)
@@ -27,6 +29,8 @@ func (r *reader) detect(text string) Format {
 		return DOT
 	case jsonStart.MatchString(text):
 		return Feyntrop
+	case secDecStart.MatchString(text):
+		return Python
 	case strings.HasPrefix(first, ":"), strings.HasPrefix(first, ">>sparse6<<"):
 		return Sparse6
 	case isGraph6(first):
@@ -35,7 +39,7 @@ func (r *reader) detect(text string) Format {
 		return Nickel
 	case distanceLike.MatchString(text):
 		return Integrand
-	case listStart.MatchString(text) && !graph6Like.MatchString(text):
+	case listStart.MatchString(text) && !graph6Like.MatchString(text), listAssigned.MatchString(text):
 		return listDialect(text)
 	case graph6Like.MatchString(first) && (first == text || !validName.MatchString(first)):
 		return Graph6

@@ -103,6 +103,11 @@ type Options struct {
 	Dim *graph.Dimension
 	// External overrides the names of the external vertices.
 	External []string
+	// SpaceChosen says that the user has chosen the space, and needs no note on the default.
+	SpaceChosen bool
+	// Amputate reads two or more plain edges to dangling vertices as external legs.
+	// Without it they are kept, though no integral with them has a value.
+	Amputate bool
 }
 
 // Read reads a graph in any format. Its errors are of the class [graph.ErrInput].

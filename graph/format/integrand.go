@@ -15,6 +15,8 @@ import (
 	"github.com/feynperiod/feynperiod/graph/eps"
 )
 
+var distanceSymbols = []string{"x", "X", "x2", "X2"}
+
 // A distance is one x[from,to] with its exponent.
 type distance struct {
 	from, to string
@@ -31,7 +33,11 @@ func (r *reader) integrand(text string) error {
 	if err := r.setSpace("position"); err != nil {
 		return err
 	}
-	s, err := tokenize(text)
+	tokens, err := tokenize(text)
+	if err != nil {
+		return err
+	}
+	s, err := r.graphStatement(tokens, holdsDistance)
 	if err != nil {
 		return err
 	}
@@ -56,6 +62,10 @@ func (r *reader) integrand(text string) error {
 		}
 	}
 	return r.chooseFrame(dim)
+}
+
+func holdsDistance(s statement) bool {
+	return s.has(func(word string) bool { return slices.Contains(distanceSymbols, word) })
 }
 
 // collected multiplies equal distances, and drops those that cancel.
@@ -172,7 +182,7 @@ func (p integrandParser) factor() (factors []distance, err error) {
 			}
 			return p.expect(")")
 		})
-	case p.accept("x", "X", "x2", "X2"):
+	case p.accept(distanceSymbols...):
 		factors, err = p.distance(first.line)
 	case strings.ContainsAny(first.text[:min(1, len(first.text))], "-0123456789"):
 		err = atLine(first.line, fmt.Errorf("a graph has no place for a factor like %s; leave it out", excerpt(first.text)))
@@ -197,13 +207,17 @@ func (p integrandParser) factor() (factors []distance, err error) {
 
 func (p integrandParser) distance(line int) ([]distance, error) {
 	var names [2]string
-	for i, before := range []string{"[", ","} {
+	opener := "["
+	if p.peek().text == "(" {
+		opener = "("
+	}
+	for i, before := range []string{opener, ","} {
 		if err := p.expect(before); err != nil {
 			return nil, err
 		}
 		names[i] = p.next().text
 	}
-	return []distance{{names[0], names[1], eps.Int(1), line}}, p.expect("]")
+	return []distance{{names[0], names[1], eps.Int(1), line}}, p.expect(closers[opener])
 }
 
 // exponent reads a signed word or number, or a formula in parentheses.

@@ -9,8 +9,12 @@ package format
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/graph/eps"
 )
 
 // A term is an atom, a bracketed list with an optional head, or an arrow.
@@ -22,7 +26,8 @@ type term struct {
 }
 
 var (
-	closers = map[string]string{"(": ")", "[": "]", "{": "}"}
+	negativeNumber = regexp.MustCompile(`^-\d+$`)
+	closers        = map[string]string{"(": ")", "[": "]", "{": "}"}
 	// Mathematica's own characters for its edges are in the private use area.
 	arrows = []string{"<->", "->", "↔", `\[UndirectedEdge]`, `\[DirectedEdge]`, `\[TwoWayRule]`, "\uf3d4", "\uf3d5", "\uf120"}
 )
@@ -101,7 +106,14 @@ func (s *tokenStream) atom() string {
 }
 
 func (r *reader) list(text string) error {
-	s, err := tokenize(text)
+	tokens, err := tokenize(text)
+	if err != nil {
+		return err
+	}
+	if secDecStart.MatchString(withoutComments(text)) {
+		return r.secDecScript(tokens)
+	}
+	s, err := r.graphStatement(tokens, holdsList)
 	if err != nil {
 		return err
 	}
@@ -118,18 +130,53 @@ func (r *reader) list(text string) error {
 	if err != nil {
 		return err
 	}
-	for _, t := range whole.parts {
+	return r.listedEdges(whole)
+}
+
+// holdsList tells a list of edges from the other values of a script.
+func holdsList(s statement) bool {
+	value, err := newTokenStream(s.tokens).term()
+	isGraphCall := strings.HasSuffix(value.text, "Graph") && slices.ContainsFunc(value.parts, term.isList)
+	return err == nil && (isGraphCall || value.isList() && slices.ContainsFunc(value.parts, func(t term) bool { return !t.isAtom() }))
+}
+
+func (r *reader) listedEdges(whole term) error {
+	hasSets := slices.ContainsFunc(whole.parts, func(t term) bool { return t.isList() && t.bracket == "{" })
+	for _, t := range r.withoutLegs(whole.parts) {
 		if err := r.listedEdge(t); err != nil {
 			return atLine(t.line, err)
 		}
 		if t.isEdge() != whole.parts[0].isEdge() {
 			return atLine(t.line, errors.New("either every edge of a list has a power, or none"))
 		}
+		if hasSets && t.isEdge() && t.isList() && t.bracket == "[" {
+			r.notef("among sets {u,v}, a list [u,v] was read as an inverse edge, of weight -1, as in HyperInt's graphical functions")
+			r.Graph.Edges[len(r.Graph.Edges)-1].Weight = graph.Constant(eps.Int(-1))
+		}
 	}
 	if whole.bracket == "{" && r.hasParallelEdges() {
 		r.notef("repeated edges in braces were read as parallel edges, as in a Mathematica list; a Maple set would merge them")
 	}
 	return nil
+}
+
+// withoutLegs takes out the legs, which end in a negative number, as in QGRAF and
+// GraphState. A single one stays, to be refused as a slip.
+func (r *reader) withoutLegs(all []term) (edges []term) {
+	var legs []string
+	for _, t := range all {
+		tip := slices.IndexFunc(t.parts, func(end term) bool { return negativeNumber.MatchString(end.text) })
+		if t.isEdge() && tip >= 0 {
+			legs = append(legs, t.parts[1-tip].text)
+		} else {
+			edges = append(edges, t)
+		}
+	}
+	if len(legs) < 2 {
+		return all
+	}
+	r.legs = legs
+	return edges
 }
 
 func (r *reader) hasParallelEdges() bool {
@@ -171,27 +218,17 @@ func (r *reader) listedEdge(t term) error {
 		_, err := r.addEdge(t.parts[0].text, t.parts[1].text, t.line)
 		return err
 	case t.isList() && len(t.parts) == 2 && t.parts[0].isEdge() && t.parts[1].isAtom():
-		return r.edgeWithPower(t.parts[0], t.parts[1].text)
+		return r.momentumEdge("feyntrop", t.parts[0], t.parts[1].text, "0")
+	case t.isList() && len(t.parts) == 3 && t.parts[0].isEdge() && t.parts[1].isAtom() && t.parts[2].isAtom():
+		return r.momentumEdge("feyntrop", t.parts[0], t.parts[1].text, t.parts[2].text)
+	case t.isList() && len(t.parts) == 2 && t.parts[0].isAtom() && t.parts[1].isEdge():
+		return r.momentumEdge("pySecDec", t.parts[1], "", t.parts[0].text)
 	case t.isAtom():
 		return fmt.Errorf("expected an edge, a pair of vertices, not %s", excerpt(t.text))
 	case len(t.parts) == 3:
 		return errors.New("an edge is a pair of vertices; a third entry may be a power, a weight or a key, so " + attributeAdvice)
 	}
 	return errors.New("expected an edge, a pair of vertices such as [1,2] or 1 <-> 2")
-}
-
-// edgeWithPower reads ((u, v), ν), the notation of feyntrop's Python interface.
-func (r *reader) edgeWithPower(pair term, power string) error {
-	if r.space == "" {
-		r.notef("the powers in ((u, v), power) were read as those of momentum space, as feyntrop has them; " +
-			`a first line "space position" changes that`)
-		r.Momentum = true
-	}
-	e, err := r.addEdge(pair.parts[0].text, pair.parts[1].text, pair.line)
-	if err != nil {
-		return err
-	}
-	return setAttribute(e, powerKey, power)
 }
 
 func (w *writer) maple() (string, error)       { return w.list("[%s]", "[%d,%d]", ",", 1) }

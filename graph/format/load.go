@@ -13,7 +13,7 @@ import (
 
 var (
 	// A path has a folder or an extension, and none of the signs of a graph in place.
-	pathLike = regexp.MustCompile(`^[^=\[\]{}|;\n]*(\.\pL\w*|/[^/\s]*\pL[^/\s]*|/)$`)
+	pathLike = regexp.MustCompile(`^[^=\[\]{}|;\n]*(\.\pL\w*|/[^/\s=\[\]{}(),]*\pL[^/\s=\[\]{}(),]*|/)$`)
 	wordLike = regexp.MustCompile(`^\pL\p{Ll}+$`)
 )
 
@@ -34,9 +34,17 @@ func Load(argument string, stdin io.Reader, options Options) (*Source, error) {
 		return loadFile(argument, isName, options)
 	}
 	if pathLike.MatchString(argument) && !strings.Contains(argument, ", ") {
-		return nil, graph.Inputf("there is no file %q", argument)
+		return nil, noFile(argument, "")
 	}
 	return loadInPlace(argument, options)
+}
+
+// noFile suggests a file, or else says why the argument is no graph either.
+func noFile(argument, otherwise string) error {
+	if near := nearestFile(argument); near != "" {
+		otherwise = fmt.Sprintf("; did you mean %s?", near)
+	}
+	return graph.Inputf("there is no file %q%s", argument, otherwise)
 }
 
 func loadFile(path string, isName bool, options Options) (*Source, error) {
@@ -65,14 +73,17 @@ func loadInPlace(argument string, options Options) (*Source, error) {
 	source, err := Read(argument, options)
 	_, isName, _ := graph.Named(argument)
 	oneWord := argument != "" && !isName && !strings.ContainsAny(argument, " \t\n,;")
+	oneEdge := err == nil && len(source.Graph.Edges) == 1 && len(source.Graph.External) == 0 && source.Format == GraphFile
 	switch {
+	case (err != nil || oneEdge) && isWord(argument) && !isName && options.Format == "":
+		return nil, noFile(argument, ", and "+unknownName(argument).Error())
 	case err != nil && oneWord:
 		return nil, fmt.Errorf("there is no file %s, and it is no name like zigzag:7, wheel:5 or P6,2; "+
 			"as a graph in place: %w", excerpt(argument), err)
 	case err != nil:
 		return nil, err
-	case len(source.Graph.Edges) == 1 && len(source.Graph.External) == 0 && source.Format == GraphFile:
-		return nil, graph.Inputf("there is no file %s, and as an edge list it has just one edge", excerpt(argument))
+	case oneEdge:
+		return nil, noFile(argument, ", and as an edge list it has just one edge")
 	case source.Format == Graph6 && wordLike.MatchString(argument):
 		source.Notes = append(source.Notes, fmt.Sprintf("there is no file %q; it was read as graph6", argument))
 	}

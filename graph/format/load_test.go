@@ -23,11 +23,12 @@ func TestLoadResolvesEveryKindOfArgument(t *testing.T) {
 	inFolderWith(t, map[string]string{"k4.txt": k4, "wide": "\xff\xfeC\x00~\x00\r\x00\n\x00", "P4": k4})
 	want := meaning(t, mustRead(t, k4))
 	for _, argument := range []string{"k4.txt", "./wide", "P4", "-", "wheel:3", "C~", "e123|e23|e3|e|", "0-1,0-2,0-3,1-2,1-3,2-3",
-		"0 1 weight=1/lambda, 0 2, 0 3, 1 2, 1 3, 2 3 weight=1/lambda", "dim 8/2\n" + k4, k4, "nx.Graph([(0,1),(0,2),(0,3),(1,2),(1,3),(2,3)])"} {
+		"0 1 weight=1/lambda, 0 2, 0 3, 1 2, 1 3, 2 3 weight=1/lambda", "dim 8/2\n" + k4, k4, "1/(x[0,1]*x[0,2]*x[0,3]*x[1,2]*x[1,3]*x[2,3])",
+		"1/x(0,1)/x(0,2)/x(0,3)/x(1,2)/x(1,3)/x(2,3)", "nx.Graph([(0,1),(0,2),(0,3),(1,2),(1,3),(2,3)])"} {
 		source, err := Load(argument, strings.NewReader(k4), Options{})
 		if err != nil || meaning(t, source) != want {
 			t.Errorf("%q: got %+v, %v", argument, source, err)
-		} else if shadows := argument == "P4"; shadows != (len(source.Notes) > 0) {
+		} else if noted := argument == "P4" || argument == "e123|e23|e3|e|"; noted != (len(source.Notes) > 0) {
 			t.Errorf("%q has the notes %q", argument, source.Notes)
 		}
 	}
@@ -49,7 +50,9 @@ func TestAMistypedFileNameSaysSo(t *testing.T) {
 func TestErrorsNameTheirOrigin(t *testing.T) {
 	inFolderWith(t, map[string]string{"bad.txt": "0 1\n1"})
 	for argument, want := range map[string]string{
-		"bad.txt": "bad.txt: line 2", "-": "standard input: line 2", ".": ".: cannot be read", "zigzag:2": "number of loops", "": "no edges",
+		"bad.txt": "bad.txt: line 2", "-": "standard input: line 2", ".": ".: cannot be read", "zigzag:2": "number of loops",
+		"bad": "did you mean bad.txt?", "dab.txt": "did you mean bad.txt?", "whel:3": "did you mean wheel:3?", "triangle": "the names are",
+		"my_graph": "the names are", "MyGraph": "the names are", "zigzag 7": "did you mean zigzag:7?", "HCpvbq": "graph6", "": "no edges",
 	} {
 		if _, err := Load(argument, strings.NewReader("0 1\n1"), Options{}); !errors.Is(err, graph.ErrInput) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", argument, err, want)

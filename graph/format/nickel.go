@@ -28,13 +28,12 @@ func (r *reader) nickel(line string) error {
 		return fmt.Errorf("a Nickel index has at most %d vertices", len(nickelDigits))
 	}
 	var edges [][2]int
-	var legs []string
 	for v, list := range lists {
 		for _, symbol := range list {
 			u := strings.Index(nickelDigits, strings.ToUpper(string(symbol)))
 			switch {
 			case symbol == 'e', symbol == 'E' && len(lists) < u:
-				legs = append(legs, fmt.Sprint(v))
+				r.legs = append(r.legs, fmt.Sprint(v))
 			case u < 0:
 				return fmt.Errorf("the character %q cannot occur in a Nickel index", symbol)
 			case u < v:
@@ -45,10 +44,6 @@ func (r *reader) nickel(line string) error {
 				edges = append(edges, [2]int{v, u})
 			}
 		}
-	}
-	if names, _ := r.externalNames(); names == nil && len(legs) == 2 && legs[0] != legs[1] {
-		r.notef("the two legs of the Nickel index make %s and %s the external vertices of a two-point function", legs[0], legs[1])
-		r.external = legs
 	}
 	return r.addNumbered(len(lists), edges)
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 	"testing"
@@ -117,6 +118,24 @@ var spellings = []struct {
 	{Python, `nx.Graph([('a','b'),("a","c"),('a','d'),('b','c'),('b','d'),('c','d')])`, k4},
 	{Python, "graph = [((0,1), 1/2), ((1,2), 1.5), ((2,0), 1)]", "space momentum\n0 1 power=1/2\n1 2 power=3/2\n2 0"},
 
+	{Python, `edges = [((0,2), 1, '0'), ((0,3), 1, 0), ((2,3), '1+ep', "0.0")]` + "\nD0 = 6\nreplacement_rules = [(sp[0,0], '1')]",
+		"space momentum\ndim 6\n0 2 power=1\n0 3 power=1\n2 3 power=1+eps"},
+	{Python, "[(-1,0),(0,2),(0,3),(2,3),(1,2),(1,3),(1,-1)]", kite},
+	{Maple, "[[0,[1,2]],['0',[1,3]],[0,[2,3]]]", "space momentum\n1 2\n1 3\n2 3"},
+	{Python, `import pySecDec as psd
+if __name__ == "__main__":
+    li = psd.LoopIntegralFromGraph(
+        internal_lines = [[0,[1,3]],[0,[1,4]],[0,[3,4]],[0,[2,3]],[0,[2,4]]],
+        external_lines = [['p',1],['-p',2]], powerlist = [1,1,'1+eps',1,1],
+        replacement_rules = [('p*p',-1)], dimensionality = '4 - 2*eps')`,
+		"space momentum\ndim 4-2eps\nexternal 0 1\n0 2\n0 3\n2 3 power=1+eps\n1 2\n1 3"},
+	{Maple, "external 2 3 1\n[{1,4},{2,4},{3,4},[1,2]]", "external 0 1 z\nx 0\nx 1\nx z\n0 z power=-1"},
+	{Maple, "restart: n := 4:\nE := [[1,2],[1,3],[1,4],[2,3],[2,4],[3,4]]:\ngraphPolynomial(E);", k4},
+	{Integrand, "(* ::Package:: *)\n\nintegrand=1/(x[1,5] x[2,5] x[3,5] x[4,5]);\n\nprefactor=x[1,3]/(z-zz);\nOrderY=4;", "external 0 1 z\n0 x\n1 x\nz x"},
+	{Integrand, "1/(x(1,5)*x(2,5)*x(3,5)*x(4,5))", "external 0 1 z\n0 x\n1 x\nz x"},
+	{"", "dim 3 - 2*ep\nkite", "dim 3-2eps\n" + kite},
+	{"", `dim 4 - 2 \[Epsilon]; external = {2, 3}; kite`, "dim 4-2eps\nexternal 2 3\n0 2\n0 3\n2 3\n1 2\n1 3"},
+
 	{Feyntrop, `{"graph": [[[0,1],1],[[0,2],1],[[0,3],1.0],[[1,2],1],[[1,3],1],[[2,3],1]], "dimension": 4, "N": 1e6,
 		"scalarproducts": [[0,0,0,0],[0,0,0,0],[0,0,0,0],[0,0,0,0]], "masses_sqr": [0,0,0,0,0,0]}`, "space momentum\n" + k4},
 	{Feyntrop, `{"graph": [[[0,1],0.3333333333333333],[[0,1],2]], "dimension": 3.9, "scalarproducts": [[-1,1],[1,-1]]}`,
@@ -218,6 +237,17 @@ var refusals = []struct{ text, cause string }{
 	{"[[1,2],[2,-3]]", "not a name"},
 	{"[((0,1),2),(1,2)]", "every edge of a list has a power"},
 	{"[[1,2]];\n[[2,3]];", "expected the end"},
+	{"[((0,1),1,'mm')]", `the mass "mm"`},
+	{"[[1,[0,1]]]", `the mass "1"`},
+	{"internal_lines = [[0,[1,2]],[0,[1,2]]]\npowerlist = [2]*2", "line 2: powerlist: the value goes on"},
+	{"internal_lines = [[0,[1,2]],[0,[1,2]]]\npowerlist = [2]", "1 entries for 2 edges"},
+	{"E := [[1,2],[2,3]]:\nweights := [1,2]:", "line 2: this statement may change"},
+	{"e = [(1,2),(2,3)];\ne.append((3,1))", "line 2: this statement may change"},
+	{"f = 1/x[1,2];\n\ng = 1/x[2,3];", "line 3: expected the end"},
+	{"f = 1/x[1,2];\nf = 2 f;", "line 2: this statement may change"},
+	{"dim 4-2e-1\n0 1", "unexpected"},
+	{"zigzga7", "did you mean zigzag:7?"},
+	{"Sunrize", "did you mean sunrise?"},
 	{"Graph[{1<->2}, EdgeWeight -> {2}]", "EdgeWeight"},
 	{"Graph[{1,2,3},{1<->2}]", "disconnected"},
 	{strings.Repeat("[", 1000) + "1", "nested deeper"},
@@ -267,15 +297,21 @@ func TestRefusalsNameTheCause(t *testing.T) {
 
 func TestConventionsAreNoted(t *testing.T) {
 	for text, want := range map[string]string{
-		"My graph\n" + k4:                          `line 1, "My graph", was skipped`,
-		"a A\na b\nA b":                            "a and A are different vertices",
-		"u,v\nu,a\nv,a":                            "line 1 was read as an edge",
-		"e12|23|3|e|":                              "two-point function",
-		"{{1,2},{1,2}}":                            "parallel edges",
-		"graph { a -- b [weight=2] }":              "weight of a propagator",
-		"[((0,1),2)]":                              "momentum space",
-		"1/(x[1,5] x[2,5] x[3,5] x[4,5])":          "x1 = 0, x3 = 1, x2 = z and x4 = ∞",
-		`{"graph": [[[0,1],0.14285714285714285]]}`: "read as 1/7",
+		"My graph\n" + k4:                 `line 1, "My graph", was skipped`,
+		"a A\na b\nA b":                   "a and A are different vertices",
+		"u,v\nu,a\nv,a":                   "line 1 was read as an edge",
+		"e12|23|3|e|":                     "two-point function",
+		"e11|e|":                          "position space",
+		"bubble":                          "position space",
+		"e12|e3|e3|e|":                    "the legs at 0, 1, 2, 3 were dropped",
+		"external 0 2\ne12|e3|e3|e|":      "were dropped, as the external vertices are 0, 2",
+		"[{1,2},{2,3},[1,3]]":             "inverse edge",
+		"f = 1/x[1,2];\nn = 3;":           "the others (line 2) were skipped",
+		"{{1,2},{1,2}}":                   "parallel edges",
+		"graph { a -- b [weight=2] }":     "weight of a propagator",
+		"[((0,1),2)]":                     "momentum space",
+		"1/(x[1,5] x[2,5] x[3,5] x[4,5])": "x1 = 0, x3 = 1, x2 = z and x4 = ∞",
+		`{"graph": [[[0,1],0.14285714285714285]]}`:                  "read as 1/7",
 		`{"graph": [[[0,1],1]], "scalarproducts": [[4,-4],[-4,4]]}`: "not for the file's p² = 4",
 	} {
 		if notes := strings.Join(mustRead(t, text).Notes, "\n"); !strings.Contains(notes, want) {
@@ -284,6 +320,26 @@ func TestConventionsAreNoted(t *testing.T) {
 	}
 	if notes := mustRead(t, star).Notes; notes != nil {
 		t.Errorf("a clean file has the notes %q", notes)
+	}
+}
+
+func TestDanglingEdgesAreLegs(t *testing.T) {
+	const legless = "0 2\n0 3\n2 3\n1 2\n1 3\n"
+	for text, same := range map[string]string{
+		k4 + "0 a\n1 b\nc 2\n3 d": k4,
+		"[[5,1],[6,2],[7,3],[8,4],[1,2],[1,3],[1,4],[2,3],[2,4],[3,4]]": k4,
+		"in 0\n" + legless + "1 out":                                    kite,
+		kite + "0 in\n1 out":                                            kite,
+		k4 + "0 a":                                                      "",
+		k4 + "0 a power=2\n1 b":                                         "",
+		kite + "2 a\n3 b":                                               "",
+		"external a b\n" + legless + "0 a\n1 b":                         "",
+		"x 0\nx 1\nx z":                                                 "",
+	} {
+		source, err := Read(text, Options{Amputate: true})
+		if err != nil || meaning(t, source) != meaning(t, mustRead(t, cmp.Or(same, text))) || (same == "") != (source.Notes == nil) {
+			t.Errorf("%q: got %+v, %v", text, source, err)
+		}
 	}
 }
 

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/graph/internal/graphtext"
 	"github.com/feynperiod/feynperiod/graph/textfile"
 )
 
@@ -35,6 +36,7 @@ type reader struct {
 
 	external     []string
 	externalLine int
+	legs         []string // the vertex of each
 	space        string
 }
 
@@ -58,6 +60,11 @@ func (r *reader) read(text string) error {
 		return err
 	}
 	r.Graph.Dim = cmp.Or(r.options.Dim, r.Graph.Dim)
+	// nauty's lists hold graphs of every shape, and an integrand is meant as it stands.
+	if r.options.Amputate && !slices.Contains([]Format{Graph6, Sparse6, Integrand}, r.Format) {
+		r.amputate()
+	}
+	r.placeLegs()
 	if err := r.resolveExternal(); err != nil {
 		return err
 	}
@@ -68,9 +75,10 @@ func (r *reader) read(text string) error {
 }
 
 func (r *reader) body(text string) error {
-	if g, ok, err := graph.Named(strings.TrimSpace(withoutComments(text))); ok {
+	word := strings.TrimSpace(withoutComments(text))
+	if g, ok, err := graph.Named(word); ok {
 		if err == nil {
-			g.Dim, r.Graph = r.Graph.Dim, g
+			r.adopt(g)
 		}
 		return err
 	}
@@ -83,7 +91,21 @@ func (r *reader) body(text string) error {
 		return err
 	}
 	r.Format = c.format
-	return c.read(r, text)
+	if err = c.read(r, text); err != nil && r.options.Format == "" && isWord(word) {
+		return unknownName(word)
+	}
+	return err
+}
+
+// adopt takes a named graph, whose external vertices hold unless others are given.
+func (r *reader) adopt(g *graph.Graph) {
+	if g.External != nil {
+		r.notePositionSpace()
+		if r.external == nil {
+			r.external = graphtext.Names(g, g.External)
+		}
+	}
+	g.Dim, g.External, r.Graph = r.Graph.Dim, nil, g
 }
 
 // oneLine adapts the reader of a format that gives each graph a line.
@@ -238,11 +260,9 @@ func (r *reader) resolveExternal() error {
 // different vertices, but if one of them dangles it is a slip of the pen.
 func (r *reader) checkLookalikes() error {
 	g := r.Graph
-	ends := make([]int, len(g.Vertices))
+	ends := endsAt(g)
 	var indices []string
 	for _, e := range g.Edges {
-		ends[e.From]++
-		ends[e.To]++
 		indices = append(indices, e.Indices()...)
 	}
 	for _, v := range g.External {

@@ -84,7 +84,7 @@ func (s *scanner) externalNames(inCells bool) []string {
 	if end < 0 {
 		end = len(s.rest)
 	}
-	names := splitNames(s.rest[:end])
+	names := splitNames(strings.Trim(s.rest[:end], "[]{}() "))
 	s.skip(end)
 	return names
 }

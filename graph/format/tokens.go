@@ -3,6 +3,7 @@ package format
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -18,7 +19,6 @@ type token struct {
 var (
 	blankToken   = regexp.MustCompile(`^(\s+|#.*|\(\*(?s:.*?)\*\)|\\\n)`)
 	algebraToken = regexp.MustCompile(`^(\d+\.\d*|\.\d+|[\pL\pN_]+|"[^"\n]*"|'[^'\n]*'|\\\[\w+\]|<->|->|:=|:-|\*\*|.)`)
-	assignment   = regexp.MustCompile(`^:?=$`)
 )
 
 // A tokenStream serves the parsers of lists and of integrands.
@@ -27,8 +27,7 @@ type tokenStream struct {
 	depth  int
 }
 
-// tokenize also drops the "name :=" and the final ";" or ":" of a statement.
-func tokenize(text string) (*tokenStream, error) {
+func tokenize(text string) ([]token, error) {
 	var tokens []token
 	line := 1
 	for text != "" {
@@ -46,16 +45,15 @@ func tokenize(text string) (*tokenStream, error) {
 		line += strings.Count(match, "\n")
 		text = text[len(match):]
 	}
-	if n := len(tokens); n > 0 {
-		line = tokens[n-1].line
-		if tokens[n-1].text == ";" || tokens[n-1].text == ":" {
-			tokens = tokens[:n-1]
-		}
+	return tokens, nil
+}
+
+func newTokenStream(tokens []token) *tokenStream {
+	end := token{line: 1}
+	if len(tokens) > 0 {
+		end.line = tokens[len(tokens)-1].line
 	}
-	if len(tokens) > 2 && assignment.MatchString(tokens[1].text) {
-		tokens = tokens[2:]
-	}
-	return &tokenStream{tokens: append(tokens, token{"", line})}, nil
+	return &tokenStream{tokens: append(slices.Clip(tokens), end)}
 }
 
 func (s *tokenStream) peek() token { return s.tokens[0] }
