@@ -9,6 +9,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -148,19 +149,42 @@ type run struct {
 	summary Summary
 }
 
-// compute lets the threads take the open records in order.
+// compute does the open records. Worker processes share the memory that there is,
+// and a graph that outgrows its share is done last, alone.
 func (r *run) compute(ctx context.Context) error {
 	open := r.resume()
 	if err := r.flush(); err != nil {
 		return err
 	}
+	workers, limit := min(r.Threads, len(open)), crosscheck.MemoryLimit()
+	if len(r.Worker) == 0 {
+		return r.pass(ctx, open, workers, 0)
+	}
+	// Each process holds some memory outside its heap, and so does this one.
+	workers = min(workers, int(max(limit/(4*minMemory), 1)))
+	share := func(workers int) int64 { return max((limit-minMemory)/int64(workers)-minMemory, minMemory) }
+	if workers > 1 {
+		if err := r.pass(ctx, open, workers, share(workers)); err != nil {
+			return err
+		}
+		open = slices.DeleteFunc(open, func(i int) bool { return r.records[i].Status != "" })
+	}
+	return r.pass(ctx, open, min(len(open), 1), share(1))
+}
+
+// pass lets the workers take the open records in order.
+func (r *run) pass(ctx context.Context, open []int, workers int, share int64) error {
+	queue := make(chan int, len(open))
+	for _, i := range open {
+		queue <- i
+	}
+	close(queue)
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
-	threads := min(r.Threads, len(open))
 	var group sync.WaitGroup
-	for range threads {
+	for range workers {
 		group.Go(func() {
-			if err := r.work(ctx, open, r.Threads/threads); err != nil {
+			if err := r.work(ctx, queue, workers, share); err != nil {
 				stop(err)
 			}
 		})
@@ -169,17 +193,15 @@ func (r *run) compute(ctx context.Context) error {
 	return context.Cause(ctx)
 }
 
-// resume takes over the saved records that still stand, and queues the others.
-func (r *run) resume() chan int {
-	open := make(chan int, len(r.records))
-	defer close(open)
+// resume takes over the saved records that still stand, and lists the others.
+func (r *run) resume() (open []int) {
 	for i := range r.records {
 		r.records[i].Run = r.id
 		if saved, ok := r.store.lookup(r.records[i].Index); ok && saved.Graph == r.records[i].Graph && saved.standsUnder(r.Options) {
 			r.records[i] = saved
 			r.done++
 		} else {
-			open <- i
+			open = append(open, i)
 		}
 	}
 	if r.done > 0 {
@@ -188,13 +210,16 @@ func (r *run) resume() chan int {
 	return open
 }
 
-func (r *run) work(ctx context.Context, open <-chan int, threads int) error {
-	w := worker{command: r.Worker}
+func (r *run) work(ctx context.Context, open <-chan int, workers int, share int64) error {
+	w := worker{command: r.Worker, memory: min(cmp.Or(r.Budget.Memory, share), share)}
 	defer w.stop()
 	for i := range open {
-		result, err := w.evaluate(ctx, task{r.records[i].Entry, r.Digits, r.Search, r.Estimate, r.Budget, threads})
+		result, err := w.evaluate(ctx, task{r.records[i].Entry, r.Digits, r.Search, r.Estimate, r.Budget, r.Threads / workers})
 		if err != nil {
 			return err
+		}
+		if result.Status == OverBudget && result.Budget.Time == 0 && workers > 1 && w.memory != r.Budget.Memory {
+			continue
 		}
 		if err := r.finish(i, result); err != nil {
 			return err

@@ -82,8 +82,8 @@ func (e Entry) key(ctx context.Context) (string, error) {
 	return g.Key(), ctx.Err()
 }
 
-// job reads the graph and its arguments.
-func (e Entry) job(digits int) (*format.Source, crosscheck.Options, error) {
+// job reads the graph and its arguments. Legs are amputated once, as a list is read.
+func (e Entry) job(digits int, amputate bool) (*format.Source, crosscheck.Options, error) {
 	options := crosscheck.Options{Digits: digits}
 	flags := pflag.NewFlagSet("", pflag.ContinueOnError)
 	flags.SetOutput(io.Discard)
@@ -101,7 +101,15 @@ func (e Entry) job(digits int) (*format.Source, crosscheck.Options, error) {
 		}
 		options.Points = append(options.Points, z)
 	}
-	source, err := readIn(e.Graph, *dim)
+	reading := format.Options{SpaceChosen: *space != "", Amputate: amputate}
+	if *dim != "" {
+		dimension, err := graph.ParseDimension(*dim)
+		if err != nil {
+			return nil, options, err
+		}
+		reading.Dim = &dimension
+	}
+	source, err := format.Read(e.Graph, reading)
 	if err != nil {
 		return nil, options, err
 	}
@@ -111,16 +119,4 @@ func (e Entry) job(digits int) (*format.Source, crosscheck.Options, error) {
 	source.Momentum = source.Momentum || *space == "momentum"
 	options.Integral.Momentum, options.Integral.SchemeG = source.Momentum, *scheme != ""
 	return source, options, nil
-}
-
-// readIn reads a graph in the given dimension or, if that is empty, in its own.
-func readIn(text, dimension string) (*format.Source, error) {
-	if dimension == "" {
-		return format.Read(text, format.Options{})
-	}
-	dim, err := graph.ParseDimension(dimension)
-	if err != nil {
-		return nil, err
-	}
-	return format.Read(text, format.Options{Dim: &dim})
 }

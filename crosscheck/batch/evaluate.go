@@ -29,7 +29,7 @@ func (t task) evaluate(ctx context.Context) (result Result) {
 			result = Result{Status: Failed, Message: fmt.Sprint("internal fault, please report it: ", cause)}
 		}
 	}()
-	source, options, err := t.Entry.job(t.Digits)
+	source, options, err := t.Entry.job(t.Digits, false)
 	var report *crosscheck.Report
 	if err == nil {
 		options.Search, options.Threads = t.Search, t.Threads

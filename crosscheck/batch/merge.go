@@ -11,6 +11,8 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 )
 
+const conflictMessage = "the merged files hold different results"
+
 // Merged is the union of several files of one run.
 type Merged struct {
 	// Records has one for each graph that has any, in order. A graph on which
@@ -49,7 +51,7 @@ func Merge(paths []string) (*Merged, error) {
 			switch old, known := best[r.Index]; {
 			case known && old.contradicts(r):
 				m.Conflicts = append(m.Conflicts, fmt.Sprintf("%s (index %d) differs between %s and %s", r.Name, r.Index, origin[r.Index], path))
-				old.Result = Result{Status: Disagree, Message: "the merged files hold different results"}
+				old.Result = Result{Status: Disagree, Message: conflictMessage}
 				best[r.Index] = old
 			case !known || r.worth() >= old.worth():
 				best[r.Index], origin[r.Index] = r, path
@@ -94,13 +96,21 @@ func (m *Merged) count(total int) {
 	}
 }
 
-// Save writes the records to a new file, or over those in a file of the same run.
+// Save writes the records to a new file, or adds them to a file of the same run. A
+// result there that the records contradict is not replaced: that is a [graph.ErrInput].
 func (m *Merged) Save(path string) error {
 	s, err := openStore(path, m.Records[0].Run, func(string) {})
 	if err != nil {
 		return err
 	}
 	for _, r := range m.Records {
+		switch old, known := s.records[r.Index]; {
+		case !known || old.Message == conflictMessage:
+		case old.contradicts(r):
+			return errors.Join(graph.Inputf("%s holds another result for %s, which would be lost; choose another file", path, r.Name), s.close())
+		case old.worth() > r.worth():
+			continue
+		}
 		s.records[r.Index] = r
 	}
 	return errors.Join(s.tidy(), s.close())

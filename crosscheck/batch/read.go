@@ -18,9 +18,8 @@ import (
 var (
 	// Comments, what nauty's generators write to standard error, and the frames
 	// that spreadsheets and Markdown put around a table.
-	remark  = regexp.MustCompile(`^(#|//|>[AZ] |sep=.$|\x60{3}\w*$|[\s,;]*$)`)
-	heading = regexp.MustCompile(`(?i)(^|[\s,;"])(graphs?|graph6|g6)"?([\t,;].*)?$`)
-	cell    = regexp.MustCompile(`[^\s,;"]+`)
+	remark = regexp.MustCompile(`^\s*(#|//|>[AZ] |sep=.\s*$|\x60{3}\w*\s*$|[\s,;]*$)`)
+	cell   = regexp.MustCompile(`[^\s,;"]+`)
 	// A name, and a graph in one word: graph6, sparse6 or a Nickel index. The
 	// separators of a spreadsheet occur in none of them.
 	nameAndWord = regexp.MustCompile(`^("[^"]*"|\S*[^\s,;]|[^\t]+\t)[\s,;]+"?([^\s,;"]+)"?[\s,;]*$`)
@@ -29,21 +28,41 @@ var (
 
 // Read reads a list of graphs, one a line, from text that package textfile has
 // decoded. A line is a graph in any notation that fits on it, with or without a
-// name before it, or a JSON object with "graph" and perhaps "name", "dim" and
-// "args". The given args come after those of each line, and so override them.
+// name before it, or a JSON object with "graph" and perhaps "name", "dim",
+// "external", "space", "scheme" and "args". A header may name such columns too.
+// The given args come after those of each line, and so override them.
 //
 // The notes say what was settled by convention. A line that cannot be read is a
 // [graph.ErrInput] that names it, and so is a text without graphs.
 func Read(ctx context.Context, text string, args []string) (entries []Entry, notes []string, err error) {
-	for i, line := range strings.Split(text, "\n") {
-		line = strings.TrimSpace(line)
-		if remark.MatchString(line) || len(entries) == 0 && isHeading(line) {
+	note := func(sentences ...string) {
+		for _, sentence := range sentences {
+			if !slices.Contains(notes, sentence) {
+				notes = append(notes, sentence)
+			}
+		}
+	}
+	var columns *header
+	lines := strings.Split(text, "\n")
+	for i, line := range lines {
+		// A header may be a comment, if it has nothing but known titles.
+		if len(entries) == 0 {
+			if h := readHeader(strings.TrimLeft(line, "# ")); h != nil && (!remark.MatchString(line) || h.unused() == nil) {
+				columns = h
+				continue
+			}
+		}
+		if remark.MatchString(line) {
 			continue
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
 		}
-		entry, source, err := readLine(line, args)
+		entry, source, err := readLine(line, columns, args)
+		if err != nil && len(entries) == 0 && columns == nil && headerFollows(lines[i+1:]) {
+			note(fmt.Sprintf("line %d was skipped as a title", i+1))
+			continue
+		}
 		if err != nil {
 			cause := strings.TrimPrefix(err.Error(), "line 1: ")
 			if strings.HasPrefix(cause, "line ") {
@@ -52,12 +71,14 @@ func Read(ctx context.Context, text string, args []string) (entries []Entry, not
 			return nil, nil, graph.Inputf("line %d: %s", i+1, cause)
 		}
 		entry.Name = cmp.Or(entry.Name, fmt.Sprint("line ", i+1))
-		entries = append(entries, entry)
-		for _, note := range source.Notes {
-			if !slices.Contains(notes, note) {
-				notes = append(notes, note)
-			}
+		if strings.ContainsRune(entry.Name, '\ufffd') {
+			note("some letters of the names are in an unknown encoding, and are lost; save the file as UTF-8")
 		}
+		entries = append(entries, entry)
+		note(source.Notes...)
+	}
+	if columns != nil && (columns.delimiter != ' ' || !columns.isPlain()) && columns.unused() != nil {
+		note("these columns say nothing about the integrals here: " + strings.Join(columns.unused(), ", "))
 	}
 	if len(entries) == 0 {
 		return nil, nil, graph.Inputf("there are no graphs in it")
@@ -65,20 +86,31 @@ func Read(ctx context.Context, text string, args []string) (entries []Entry, not
 	return entries, notes, nil
 }
 
-func readLine(line string, args []string) (entry Entry, source *format.Source, err error) {
-	if line == "[" || strings.HasPrefix(line, `[{"`) {
-		return entry, nil, errors.New("this is a JSON array; give one object a line, as from jq -c '.[]'")
+func readLine(row string, columns *header, args []string) (entry Entry, source *format.Source, err error) {
+	line, byHeader := strings.TrimSpace(row), false
+	switch {
+	case line == "[" || strings.HasPrefix(line, `[{"`):
+		err = errors.New("this is a JSON array; give one object a line, as from jq -c '.[]'")
+	case strings.HasPrefix(line, "{") && strings.Contains(line, `"`):
+		entry, err = splitJSON(line)
+		byHeader = true
+	case columns != nil:
+		entry, byHeader, err = columns.row(row)
 	}
-	if strings.HasPrefix(line, "{") && strings.Contains(line, `"`) {
-		if entry, err = splitJSON(line); err != nil {
-			return entry, nil, err
-		}
-	} else {
+	if err != nil {
+		return entry, nil, err
+	}
+	if !byHeader {
 		entry = splitText(line)
 	}
 	entry.Args = append(entry.Args, args...)
-	if source, _, err = entry.job(crosscheck.DefaultDigits); err != nil {
+	if source, _, err = entry.job(crosscheck.DefaultDigits, true); err != nil {
 		return entry, nil, err
+	}
+	if !byHeader {
+		if err := checkName(entry, source); err != nil {
+			return entry, nil, err
+		}
 	}
 	if len(source.Graph.Edges) == 1 && len(source.Graph.External) == 0 && source.Format != format.Graph6 {
 		return entry, nil, fmt.Errorf("%q is no graph, nor a name and a graph; each line must hold a whole graph", line)
@@ -132,8 +164,18 @@ func splitColumns(line string) (entry Entry, ok bool) {
 	return entry, ok
 }
 
-func isHeading(line string) bool {
-	return heading.MatchString(line) && !strings.HasPrefix(line, "{") && !isGraph(splitText(line).Graph)
+// checkName deals with a name that is another graph. Before a code it is a label, as
+// documented. But in "D~{ P5" the columns may well be the other way round.
+func checkName(entry Entry, source *format.Source) error {
+	other, err := format.Read(entry.Name, format.Options{})
+	if err != nil || len(other.Graph.Edges) < 2 || entry.Name == entry.Graph || other.Graph.Key() == source.Graph.Key() {
+		return nil //nolint:nilerr // Most names are no graphs.
+	}
+	if source.Format == "" && other.Format != "" {
+		return fmt.Errorf("%s and %s are different graphs; a first line such as graph,name says which is meant", entry.Name, entry.Graph)
+	}
+	source.Notes = append(source.Notes, fmt.Sprintf("%s was read as the name of %s, though it is another graph", entry.Name, entry.Graph))
+	return nil
 }
 
 var nautyHeader = strings.NewReplacer(">>graph6<<", "", ">>sparse6<<", "")
@@ -145,9 +187,10 @@ func isGraph(text string) bool {
 
 func splitJSON(line string) (Entry, error) {
 	var object struct {
-		Name, Dim json.RawMessage // strings or numbers
-		Graph     string
-		Args      []string
+		Name, Dim            json.RawMessage // strings or numbers
+		External             json.RawMessage // a string or a list
+		Graph, Space, Scheme string
+		Args                 []string
 	}
 	if err := json.Unmarshal([]byte(line), &object); err != nil {
 		return Entry{}, fmt.Errorf(`it is no JSON object with a string "graph" and a list of strings "args": %w`, err)
@@ -156,9 +199,10 @@ func splitJSON(line string) (Entry, error) {
 		return Entry{}, errors.New(`the JSON object has no "graph"`)
 	}
 	entry := Entry{Name: jsonText(object.Name), Graph: object.Graph, Args: object.Args}
-	if dim := jsonText(object.Dim); dim != "" {
-		entry.Args = append(entry.Args, "--dim", dim)
-	}
+	entry.set("--dim", jsonText(object.Dim))
+	entry.set("--space", object.Space)
+	entry.set("--scheme", object.Scheme)
+	entry.set(externalRole, strings.Trim(jsonText(object.External), "[]"))
 	return entry, nil
 }
 

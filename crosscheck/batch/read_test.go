@@ -2,6 +2,7 @@ package batch
 
 import (
 	"errors"
+	"fmt"
 	"os"
 	"slices"
 	"strings"
@@ -50,6 +51,38 @@ func TestEachFormOfALine(t *testing.T) {
 	}
 }
 
+func TestAHeaderSaysWhichColumnIsWhich(t *testing.T) {
+	for text, want := range map[string]string{
+		"graph,name\nD~{,P5":                                        "P5 D~{ []",
+		"# graph name\nD~{ P5":                                      "P5 D~{ []",
+		"Graph6;Label;Period\nD~{;P5;7,21;":                         "P5 D~{ []",
+		"graph,name,loops\nD~{,P6,2,3":                              "P6,2 D~{ []",
+		"loops\tname\tgraph\n\tP5\tP3":                              "P5 D~{ []",
+		"Graph list\nP5 D~{":                                        "P5 D~{ []",
+		"Report,\n\ngraph,name\nD~{,P5":                             "P5 D~{ []",
+		"graph,g6\nP5,D~{":                                          "P5 D~{ []",
+		"name,graph,dual\na,D~{,P5":                                 "a D~{ []",
+		"My graphs\nfirst D~{":                                      "first D~{ []",
+		"graph,dim,space\nC~,6,momentum":                            "C~ C~ [--dim 6 --space momentum]",
+		"name,graph\na,\"0 1,0 2,0 3,1 2,1 3,2 3,0 a,1 b,2 c,3 d\"": "a C~ []",
+	} {
+		if e := mustRead(t, text)[0]; fmt.Sprint(e.Name, " ", e.Graph6, " ", e.Args) != want {
+			t.Errorf("%q is read as %+v", text, e)
+		}
+	}
+	for _, text := range []string{"graph,external\nC~,\"2,3\"", `{"graph": "C~", "external": [2, "3"]}`} {
+		if e := mustRead(t, text)[0]; !strings.HasPrefix(e.Graph, "external 2 3\n") {
+			t.Errorf("%q is read as %+v", text, e)
+		}
+	}
+	if _, notes, _ := Read(t.Context(), "P5 D~{", nil); len(notes) != 1 {
+		t.Errorf("a name that is another graph has the notes %q", notes)
+	}
+	if _, _, err := Read(t.Context(), "graph,name\nD~{,a,P5", nil); err == nil || !strings.Contains(err.Error(), "3 cells") {
+		t.Errorf("a row that is too long gives %v", err)
+	}
+}
+
 func TestTheDimensionBecomesPartOfTheGraph(t *testing.T) {
 	for _, entries := range [][]Entry{
 		mustRead(t, "C~", "--dim=6"),
@@ -80,6 +113,7 @@ func TestFaultyLinesAreNamed(t *testing.T) {
 		"P8,1 I}hPOgJ@":                         "graph6",
 		`[{"graph": "D~{"}]`:                    "JSON array",
 		`{"graph": "0 1\n1 2 pow"}`:             "in its graph, line 2",
+		"D~{,P5":                                "different graphs",
 		"0 1":                                   "whole graph",
 		`{"name": "x"}`:                         `no "graph"`,
 		`{"graph": "D~{"`:                       "JSON",
@@ -115,7 +149,7 @@ func FuzzRead(f *testing.F) {
 			t.Fatal(err)
 		}
 		for _, e := range entries {
-			if _, _, err := e.job(20); err != nil {
+			if _, _, err := e.job(20, false); err != nil {
 				t.Errorf("%q cannot be read back: %v", e.Graph, err)
 			}
 		}

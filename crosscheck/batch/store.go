@@ -16,15 +16,13 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/gofrs/flock"
-
 	"github.com/feynperiod/feynperiod/graph"
 )
 
 // A store is a file of results that one run has to itself.
 type store struct {
 	path    string
-	lock    *flock.Flock
+	unlock  func() error
 	file    *os.File
 	records map[int]Record // by index
 	failure error          // of a write
@@ -37,11 +35,11 @@ func openStore(path, run string, warn func(string)) (*store, error) {
 	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 		return nil, graph.Inputf("%s is no regular file, so a run could not go on from it", path)
 	}
-	s := &store{path: path, lock: flock.New(path + ".lock"), records: map[int]Record{}}
-	// Some file systems of clusters have no locks, and the run goes on without.
-	if locked, err := s.lock.TryLock(); !locked && err == nil {
-		return nil, graph.Inputf("another run is writing to %s; give each shard a file of its own", path)
+	unlock, err := lockFor(path, warn)
+	if err != nil {
+		return nil, err
 	}
+	s := &store{path: path, unlock: unlock, records: map[int]Record{}}
 	if err := s.load(run, warn); err != nil {
 		return nil, errors.Join(err, s.close())
 	}
@@ -147,7 +145,7 @@ func inOrder(records map[int]Record) []Record {
 
 // replaceFile changes the file in one step, or not at all.
 func replaceFile(path string, records []Record) error {
-	file, err := os.Create(path + ".tmp")
+	file, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*")
 	if err != nil {
 		return err
 	}
@@ -171,7 +169,5 @@ func (s *store) close() (err error) {
 	if s.file != nil {
 		err = s.file.Close()
 	}
-	// The empty file is only a handle for the lock, and harmless if it stays.
-	_ = os.Remove(s.lock.Path())
-	return errors.Join(err, s.lock.Close())
+	return errors.Join(err, s.unlock())
 }

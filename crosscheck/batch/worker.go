@@ -53,6 +53,7 @@ func Serve(ctx context.Context, input io.Reader, output io.Writer) error {
 // A worker does one task at a time: in a process if it has a command, else here.
 type worker struct {
 	command []string
+	memory  int64     // of the process
 	process *exec.Cmd // nil unless it runs
 	tasks   *json.Encoder
 	results *json.Decoder
@@ -107,7 +108,7 @@ func (w *worker) delegate(ctx context.Context, t task) (result Result, err error
 	w.stop()
 	lastWords, _, _ := strings.Cut(strings.TrimSpace(w.log.String()), "\n")
 	switch {
-	case strings.Contains(lastWords, "out of memory"):
+	case strings.Contains(lastWords, "out of memory"), strings.Contains(lastWords, "fit in memory"):
 		return t.overMemory(), nil
 	case lastWords == "":
 		lastWords = process.ProcessState.String() + "; the system may have run out of memory"
@@ -117,10 +118,7 @@ func (w *worker) delegate(ctx context.Context, t task) (result Result, err error
 
 func (w *worker) start(t task) error {
 	process := exec.Command(w.command[0], w.command[1:]...)
-	process.Env = append(os.Environ(), fmt.Sprint("GOMAXPROCS=", t.Threads))
-	if t.Budget.Memory > 0 {
-		process.Env = append(process.Env, fmt.Sprint("GOMEMLIMIT=", t.Budget.Memory))
-	}
+	process.Env = append(os.Environ(), fmt.Sprint("GOMAXPROCS=", t.Threads), fmt.Sprint("GOMEMLIMIT=", w.memory))
 	w.log.Reset()
 	process.Stderr = &w.log
 	input, err := process.StdinPipe()
