@@ -2,6 +2,8 @@ package crosscheck
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -48,7 +50,7 @@ func (r *Report) writeTerm(text *strings.Builder, term Term) {
 	if r.Status == Computed {
 		valueName = "value"
 	}
-	for _, s := range term.samples() {
+	for _, s := range term.Abridged() {
 		writeField(text, "at z =", s.At)
 		value := s.Value
 		if s.Bound != "" {
@@ -66,6 +68,24 @@ func (r *Report) writeTerm(text *strings.Builder, term Term) {
 	}
 	writeField(text, "fit", term.Fit)
 	writeField(text, "no fit", term.FitNote)
+}
+
+// rational matches a rational number in any notation.
+var rational = regexp.MustCompile(`^-?(\d+(/\d+)?|\\frac\{\d+\}\{\d+\})$`)
+
+// Abridged lists the values of the term at all points, for a reader. Under a
+// rational number that they agree with, they are cut short.
+func (t Term) Abridged() []Sample {
+	const shown = 12
+	samples := slices.Clone(t.samples())
+	for i, s := range samples {
+		mantissa, _, _ := strings.Cut(s.Value, "e")
+		end := max(columnOfDigit(mantissa, shown), strings.IndexByte(mantissa, '.')+1) + 1
+		if rational.MatchString(t.Exact+t.Claim) && s.Departs == 0 && strings.Contains(mantissa, ".") && end < len(mantissa) {
+			samples[i].Value = mantissa[:end] + "…" + s.Value[len(mantissa):]
+		}
+	}
+	return samples
 }
 
 func digitCount(n int) string {

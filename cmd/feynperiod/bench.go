@@ -6,6 +6,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"regexp"
 	"strconv"
 	"strings"
@@ -93,8 +94,15 @@ func (b *benchCommand) completeOptions() (err error) {
 	if format := extension(b.plot); b.plot != "" && format != "svg" && format != "png" {
 		return graph.Inputf("--plot needs a file name that ends in .svg or .png, not %q", b.plot)
 	}
-	for _, path := range []string{b.plot, b.save} {
-		if err := checkWritable(path); err != nil {
+	isRun := func(content []byte) bool {
+		_, err := bench.ParseReport(string(content))
+		return err == nil
+	}
+	if b.save != "" && filepath.Clean(b.save) == filepath.Clean(b.plot) {
+		return graph.Inputf("--save and --plot name the same file")
+	}
+	for _, o := range []output{picture(b.plot, extension(b.plot)), {b.save, isRun}} {
+		if err := b.checkOutput(o, b.compare); err != nil {
 			return err
 		}
 	}

@@ -135,6 +135,7 @@ func (f *censusFlags) entries(a *app, cmd *cobra.Command, args []string) (entrie
 	case a.dim != "" && a.dim != dimension || len(a.at) > 0:
 		return nil, graph.Inputf("the graphs of %s are periods in D = %s, so they take no other --dim and no --at", theory, dimension)
 	default:
+		a.progress("generating the graphs", 0)
 		entries, err = batch.Census(ctx, theory, f.loops)
 	}
 	if err != nil || f.names == "" {
@@ -204,13 +205,15 @@ func (a *app) runCensus(ctx context.Context, entries []batch.Entry, options batc
 		if options.Path != "" {
 			return nil
 		}
-		a.display.clear()
 		_, err := r.WriteTo(a.stdout)
 		return err
 	}
 	summary, err := batch.Run(ctx, entries, options)
 	if err != nil {
 		return err
+	}
+	if len(summary[batch.OutOfReach]) > 0 && options.Estimate == nil {
+		a.note("--estimate adds Monte Carlo for the periods and two-point functions that are out of reach")
 	}
 	verdict := censusVerdict(summary, first)
 	// Under --json an error is the one object on standard output.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -11,6 +12,9 @@ import (
 	"github.com/feynperiod/feynperiod/crosscheck/batch"
 	"github.com/feynperiod/feynperiod/graph"
 )
+
+// defaultMaxArraySize is above the index of every task, unless the cluster has raised it.
+const defaultMaxArraySize = 1001
 
 func newSlurmCommand(a *app) *cobra.Command {
 	var flags censusFlags
@@ -39,6 +43,10 @@ sbatch itself. Submitting the script again goes on where it stopped.`,
 			script, err := slurmScript(cmd, args, folder, shards, a.threads)
 			if err != nil {
 				return err
+			}
+			if shards >= defaultMaxArraySize {
+				a.note(fmt.Sprintf("Slurm's default MaxArraySize of %d allows %d shards; "+
+					"see the limit of your cluster with: scontrol show config | grep MaxArraySize", defaultMaxArraySize, defaultMaxArraySize-1))
 			}
 			return a.print(map[string]string{"status": string(crosscheck.Computed), "script": script}, script)
 		},

@@ -30,7 +30,6 @@ func (a *app) printTable(object censusObject, table string, onStdout bool) error
 	if onStdout {
 		return a.print(object, table)
 	}
-	a.display.clear()
 	_, err := fmt.Fprint(a.stderr, table)
 	return err
 }

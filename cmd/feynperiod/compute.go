@@ -2,12 +2,17 @@ package main
 
 import (
 	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/format"
+	"github.com/feynperiod/feynperiod/numeric/tropical"
 )
 
 // An entryPoint is [crosscheck.Verify], [crosscheck.Exact] or [crosscheck.Numeric].
@@ -37,7 +42,34 @@ func (c *computation) run(ctx context.Context, compute entryPoint, argument stri
 		return nil, err
 	}
 	options.Integral = c.flags.integral(c.source)
-	return compute(ctx, c.source.Graph, options)
+	report, err := compute(ctx, c.source.Graph, options)
+	if err != nil {
+		return nil, suggestEstimate(ctx, err, c.source)
+	}
+	if c.json { // A script does not see standard error.
+		report.Notes = slices.Concat(c.source.Notes, report.Notes)
+	}
+	return report, nil
+}
+
+// suggestEstimate adds to a refusal for reach that Monte Carlo works, if it does.
+func suggestEstimate(ctx context.Context, refusal error, source *format.Source) error {
+	// The tables of the trial grow as 2^edges.
+	if !errors.Is(refusal, graph.ErrOutOfReach) || 16<<min(len(source.Graph.Edges), tropical.MaxEdges) > crosscheck.MemoryLimit() {
+		return refusal
+	}
+	// Monte Carlo refuses a graph early, so a trial that runs out of time has passed.
+	ctx, cancel := context.WithTimeout(ctx, 300*time.Millisecond)
+	defer cancel()
+	_, err := tropical.Estimate(ctx, source.Graph, tropical.Options{Momentum: source.Momentum, Samples: tropical.MinSamples})
+	if err != nil && !errors.Is(err, context.DeadlineExceeded) {
+		return refusal
+	}
+	digits := "a few digits"
+	if source.Graph.Dimension(nil).Regulated() {
+		digits += " at ε = 0"
+	}
+	return fmt.Errorf("%w\n`feynperiod estimate` still gives %s, by Monte Carlo", refusal, digits)
 }
 
 func (a *app) withCommonOptions(options crosscheck.Options) (crosscheck.Options, error) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"strings"
 
@@ -49,6 +50,10 @@ func (c *convertCommand) run(argument string) error {
 	if err != nil {
 		return err
 	}
+	if err := c.checkOutput(output{fileOrNone(c.output), holdsGraphIn(target)}, argument); err != nil {
+		return err
+	}
+	c.asWritten = !c.complete
 	source, err := c.loadGraph(argument, c.graphFlags)
 	if err != nil {
 		return err
@@ -62,6 +67,17 @@ func (c *convertCommand) run(argument string) error {
 	}
 	c.note(notes...)
 	return c.deliver(document{Format: string(target), Text: text, Notes: append(source.Notes, notes...)}, c.output)
+}
+
+// holdsGraphIn tells an earlier conversion to the target from other files.
+func holdsGraphIn(target format.Format) func([]byte) bool {
+	if target == format.EdgeList {
+		target = format.GraphFile // They have one reader.
+	}
+	return func(content []byte) bool {
+		source, err := format.Load("-", bytes.NewReader(content), format.Options{})
+		return err == nil && source.Format == target && len(source.Graph.Edges)+len(source.Graph.External) > 1
+	}
 }
 
 func (c *convertCommand) target() (format.Format, error) {

@@ -53,6 +53,10 @@ func (d *drawCommand) run(ctx context.Context, argument string) error {
 	if !ok {
 		return graph.Inputf("a graph is drawn as svg, dot or tikz, not as %q", name)
 	}
+	if err := d.checkOutput(picture(fileOrNone(d.output), name), argument); err != nil {
+		return err
+	}
+	d.asWritten = !d.steps
 	source, err := d.loadGraph(argument, d.graphFlags)
 	if err != nil {
 		return err

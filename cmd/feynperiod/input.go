@@ -20,6 +20,7 @@ graph written in place (an edge list, graph6, a Nickel index).`
 type graphFlags struct {
 	from, space, scheme string
 	external            []string
+	asWritten           bool // The graph is shown, not integrated, so dangling edges are no legs.
 }
 
 func (f *graphFlags) add(cmd *cobra.Command) {
@@ -34,7 +35,7 @@ func (f *graphFlags) add(cmd *cobra.Command) {
 
 // loadGraph resolves a GRAPH argument, and prints what reading it had to settle.
 func (a *app) loadGraph(argument string, f graphFlags) (*format.Source, error) {
-	options := format.Options{External: f.external}
+	options := format.Options{External: f.external, SpaceChosen: f.space != "", Amputate: !f.asWritten}
 	if a.dim != "" {
 		dim, err := graph.ParseDimension(a.dim)
 		if err != nil {

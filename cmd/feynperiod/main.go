@@ -32,6 +32,9 @@ const interruptGrace = 700 * time.Millisecond
 const ballastBytes = 16 << 20
 
 func main() {
+	if code, done := runConfined(); done {
+		os.Exit(code)
+	}
 	// Near the limit, collecting garbage early is better than being killed.
 	limit := crosscheck.MemoryLimit()
 	debug.SetMemoryLimit(limit / 10 * 9)
@@ -45,7 +48,10 @@ func main() {
 
 // run executes one command line and returns its exit code.
 func run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, stdout: stdout, stderr: stderr, display: newDisplay(stderr)}
+	d := newDisplay(stderr)
+	a := &app{stdin: sharedReader{d, stdin}, stdout: sharedWriter{d, stdout}, stderr: sharedWriter{d, stderr}, display: d}
+	a.stdinFile, _ = stdin.(*os.File)
+	go d.keepTime()
 	root := a.newRoot()
 	root.SetArgs(protectNegatives(root, args))
 	err := supervise(ctx, func() error { return root.ExecuteContext(ctx) })

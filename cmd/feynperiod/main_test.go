@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/spf13/cobra"
 )
@@ -182,12 +183,14 @@ func TestProgressShowsOnlyOnATerminal(t *testing.T) {
 	if screen.Len() > 0 {
 		t.Errorf("a pipe got %q", &screen)
 	}
-	a := app{display: &display{terminal: &screen}, stdout: new(bytes.Buffer)}
-	a.progress("appending", 0.5)
-	if !strings.Contains(screen.String(), "appending") {
-		t.Errorf("the terminal got %q", &screen)
+	d := &display{terminal: &screen, task: "working", started: time.Now()}
+	d.update("appending", 0.5)
+	for _, elapsed := range []time.Duration{3 * time.Second, 7 * time.Second} {
+		if d.draw(d.started.Add(elapsed)); !strings.Contains(screen.String(), "appending") || !strings.Contains(screen.String(), " "+elapsed.String()) {
+			t.Errorf("after %v without an update the terminal got %q", elapsed, &screen)
+		}
 	}
-	if err := a.print(nil, "done\n"); err != nil || !strings.HasSuffix(screen.String(), " \r") {
+	if _, err := (sharedWriter{d, &screen}).Write([]byte("done\n")); err != nil || !strings.HasSuffix(screen.String(), " \rdone\n") {
 		t.Errorf("the bar stays on the terminal: %q, %v", &screen, err)
 	}
 }

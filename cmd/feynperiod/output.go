@@ -27,7 +27,6 @@ var errNegative = errors.New("the answer is no")
 
 // print writes the answer of a command: object under --json, and text otherwise.
 func (a *app) print(object any, text string) error {
-	a.display.clear()
 	a.answered.Store(true)
 	if a.json {
 		return writeJSON(a.stdout, object)
@@ -44,7 +43,6 @@ func writeJSON(w io.Writer, object any) error {
 
 // note tells the user something that is no part of the answer.
 func (a *app) note(sentences ...string) {
-	a.display.clear()
 	for _, sentence := range sentences {
 		fmt.Fprintln(a.stderr, "note:", sentence)
 	}

@@ -26,7 +26,7 @@ func newPlanCommand(a *app) *cobra.Command {
 			options.Integral = flags.integral(source)
 			construction, err := crosscheck.Plan(cmd.Context(), source.Graph, options)
 			if err != nil {
-				return err
+				return suggestEstimate(cmd.Context(), err, source)
 			}
 			return a.print(newPlanObject(construction), construction.String())
 		},

@@ -57,20 +57,18 @@ func (p *plotCommand) run(ctx context.Context, argument string) error {
 	case len(p.window) != 4:
 		return graph.Inputf("--window takes four numbers: left, right, bottom and top")
 	}
-	if isFile(p.output) {
-		if err := checkWritable(p.output); err != nil {
-			return err
-		}
+	if err := p.checkOutput(picture(fileOrNone(p.output), name), argument); err != nil {
+		return err
 	}
 	field, err := p.sample(ctx, argument)
 	if err != nil {
 		return err
 	}
-	var picture strings.Builder
-	if err := render(field, &picture); err != nil {
+	var content strings.Builder
+	if err := render(field, &content); err != nil {
 		return err
 	}
-	return p.deliver(document{Format: name, Text: picture.String()}, p.output)
+	return p.deliver(document{Format: name, Text: content.String()}, p.output)
 }
 
 func (p *plotCommand) sample(ctx context.Context, argument string) (*plot.Field, error) {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"io"
+	"os"
 	"runtime/debug"
 	"strings"
 	"sync/atomic"
@@ -15,6 +16,7 @@ import (
 // An app is what all commands share: the streams and the common options.
 type app struct {
 	stdin          io.Reader
+	stdinFile      *os.File // what stdin reads, if that is a file
 	stdout, stderr io.Writer
 	display        *display
 	answered       atomic.Bool // standard output has its one object

@@ -44,7 +44,7 @@ func (v *verifyCommand) verify(cmd *cobra.Command, argument string) (err error) 
 	if v.options.Claim, err = v.readClaim(); err != nil {
 		return err
 	}
-	if err := checkWritable(v.page); err != nil {
+	if err := v.checkOutput(picture(v.page, "html"), append(v.claims, argument)...); err != nil {
 		return err
 	}
 	report, err := v.run(cmd.Context(), crosscheck.Verify, argument)

@@ -22,7 +22,10 @@ func (v *verifyCommand) savePage(cmd *cobra.Command, report *crosscheck.Report) 
 		options = append(options, "--"+s.name+"="+shellWord(s.value))
 	}
 	origin := page.Origin{
-		Momentum: v.source.Momentum, Notes: v.source.Notes, Options: strings.Join(options, " "), Program: "feynperiod " + version(),
+		Momentum: v.source.Momentum, Options: strings.Join(options, " "), Program: "feynperiod " + version(),
+	}
+	if !v.json { // Otherwise the report has them.
+		origin.Notes = v.source.Notes
 	}
 	return saveFile(v.page, func(w io.Writer) error { return page.Write(cmd.Context(), w, report, origin) })
 }

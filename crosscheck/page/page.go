@@ -109,12 +109,9 @@ func verdict(r *crosscheck.Report) string {
 }
 
 func newTermView(term crosscheck.Term, regulated bool) termView {
-	v := termView{Term: term, Heading: term.Structure, Samples: term.Samples}
+	v := termView{Term: term, Heading: term.Structure, Samples: term.Abridged()}
 	if regulated {
 		v.Heading = strings.TrimSpace(fmt.Sprintf("ε^%d %s", term.Order, term.Structure))
-	}
-	if v.Samples == nil && term.Value != "" {
-		v.Samples = []crosscheck.Sample{term.Sample}
 	}
 	return v
 }

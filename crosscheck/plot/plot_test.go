@@ -134,3 +134,13 @@ func TestRefusalsAndCancel(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestTicksTakeInZeroAndOne(t *testing.T) {
+	var labels []string
+	for _, tick := range roundTicks(-1.5, 2.5) {
+		labels = append(labels, tick.Label)
+	}
+	if got := strings.Join(labels, " "); got != "-1.5 -1 -0.5 0 0.5 1 1.5 2 2.5" {
+		t.Errorf("the ticks are %s", got)
+	}
+}

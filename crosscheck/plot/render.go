@@ -5,6 +5,7 @@ import (
 	"image"
 	"image/color"
 	"io"
+	"math"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -18,6 +19,7 @@ import (
 const (
 	longerSide = 15 * vg.Centimeter // of the window
 	barWidth   = 2.6 * vg.Centimeter
+	markRadius = 2.2 * vg.Millimeter
 	border     = 3 * vg.Millimeter
 	// The room that the axes and the title take, near enough to keep circles round.
 	axisWidth  = 1.3 * vg.Centimeter
@@ -89,19 +91,47 @@ func (f *Field) plane(s scale) (*plot.Plot, error) {
 	p.Title.Padding = border / 2
 	p.Add(plotter.NewImage(f.image(s), w.Left, w.Bottom, w.Right, w.Top))
 
-	var singular plotter.XYs
+	var singular plotter.XYLabels
 	for _, x := range []float64{0, 1} {
 		if w.Left <= x && x <= w.Right && w.Bottom <= 0 && 0 <= w.Top {
-			singular = append(singular, plotter.XY{X: x})
+			singular.XYs, singular.Labels = append(singular.XYs, plotter.XY{X: x}), append(singular.Labels, fmt.Sprint(x))
 		}
 	}
 	marks, err := plotter.NewScatter(singular)
 	if err != nil {
 		return nil, err
 	}
-	marks.Shape = draw.CircleGlyph{}
-	p.Add(marks)
+	// A white disc with its name shows on every colour.
+	marks.Shape, marks.Color, marks.Radius = draw.CircleGlyph{}, color.White, markRadius
+	labels, err := plotter.NewLabels(singular)
+	if err != nil {
+		return nil, err
+	}
+	for i := range labels.TextStyle {
+		labels.TextStyle[i].XAlign, labels.TextStyle[i].YAlign = draw.XCenter, draw.YCenter
+	}
+	p.Add(marks, labels)
+	p.X.Tick.Marker, p.Y.Tick.Marker = plot.TickerFunc(roundTicks), plot.TickerFunc(roundTicks)
 	return p, nil
+}
+
+// roundTicks are multiples of 1, 2 or 5 times a power of ten, so they take in 0, and 1
+// unless the window is wide.
+func roundTicks(low, high float64) (ticks []plot.Tick) {
+	const mostTicks = 9
+	exponent := math.Floor(math.Log10((high - low) / mostTicks))
+	step := math.Pow(10, exponent)
+	for _, factor := range []float64{2, 2.5, 2} {
+		if (high-low)/step > mostTicks {
+			step *= factor
+		}
+	}
+	for k := range mostTicks + 1 {
+		if x := (math.Ceil(low/step) + float64(k)) * step; x <= high {
+			ticks = append(ticks, plot.Tick{Value: x, Label: fmt.Sprintf("%.12g", x)})
+		}
+	}
+	return ticks
 }
 
 func (f *Field) image(s scale) image.Image {

@@ -10,19 +10,31 @@ import (
 	"runtime/debug"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/pbnjay/memory"
 )
 
 // Limit is the least of the machine's memory, GOMEMLIMIT and, on Linux, the
-// limits of ulimit -v and of the control group, which containers and Slurm set.
+// limit of the control group, which containers and Slurm set, and what ulimit -v and
+// ulimit -d leave for the heap.
 func Limit() int64 {
-	limit := min(debug.SetMemoryLimit(-1), linuxLimit(os.DirFS("/")))
+	limit := min(debug.SetMemoryLimit(-1), systemLimit())
 	if total := memory.TotalMemory(); total > 0 {
 		limit = min(limit, int64(total))
 	}
 	return limit
 }
+
+// systemLimit is taken once, before the heap counts among what is mapped.
+var systemLimit = sync.OnceValue(func() int64 { return linuxLimit(os.DirFS("/")) })
+
+// firstArena is about what the heap can use of the addresses that it has from the start.
+const firstArena = 32 << 20
+
+// mappingLimits has the limits on mappings, each with the line that tells how much
+// is in use. Go maps over a gigabyte before it starts.
+var mappingLimits = map[string]string{"Max address space": "VmSize", "Max data size": "VmData"}
 
 func linuxLimit(root fs.FS) int64 {
 	read := func(name string) string {
@@ -35,8 +47,19 @@ func linuxLimit(root fs.FS) int64 {
 			limit = min(limit, bytes)
 		}
 	}
-	if match := regexp.MustCompile(`Max address space +(\d+)`).FindStringSubmatch(read("proc/self/limits")); match != nil {
-		lower(match[1])
+	number := func(label, file string) (int64, bool) {
+		_, rest, _ := strings.Cut(read(file), label)
+		value, err := strconv.ParseInt(append(strings.Fields(rest), "")[0], 10, 64)
+		return value, err == nil
+	}
+	for name, usage := range mappingLimits {
+		if bytes, ok := number(name, "proc/self/limits"); ok {
+			// A heap maps more than it holds, as it has gaps and returns no addresses.
+			if kibibytes, ok := number(usage+":", "proc/self/status"); ok {
+				bytes = max((bytes-kibibytes<<10)/4*3, firstArena)
+			}
+			limit = min(limit, bytes)
+		}
 	}
 	for _, match := range regexp.MustCompile(`(?m)^\d+:(|memory):(/.*)$`).FindAllStringSubmatch(read("proc/self/cgroup"), -1) {
 		controller, file := match[1], "memory.max"

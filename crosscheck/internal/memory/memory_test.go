@@ -11,6 +11,8 @@ func TestLinuxLimit(t *testing.T) {
 	for want, files := range map[int64]map[string]string{
 		math.MaxInt64: {"proc/self/limits": "Max address space  unlimited  unlimited  bytes\n"},
 		1000:          {"proc/self/limits": "Max address space  1000  unlimited  bytes\n"},
+		300 << 20:     {"proc/self/limits": "Max address space  2147483648  unlimited  bytes\n", "proc/self/status": "VmSize:\t 1687552 kB\n"},
+		75 << 20:      {"proc/self/limits": "Max data size  209715200  unlimited  bytes\n", "proc/self/status": "VmData:\t 102400 kB\n"},
 		2000: {
 			"proc/self/cgroup":                  "0::/job/step\n",
 			"sys/fs/cgroup/job/step/memory.max": "max\n",
