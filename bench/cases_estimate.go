@@ -4,12 +4,14 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/big"
 	"time"
 
 	"gonum.org/v1/gonum/mathext"
 	"gonum.org/v1/gonum/stat/combin"
 
 	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/graph/format"
 	"github.com/feynperiod/feynperiod/numeric/tropical"
 )
 
@@ -28,7 +30,47 @@ func estimateCases() []benchCase {
 		}
 		cases = append(cases, c)
 	}
-	return cases
+	at := &tropical.Point{Re: big.NewRat(1, 3), Im: big.NewRat(2, 5)}
+	return append(cases,
+		benchCase{series: "estimate/error-1e-4/P7,11", threads: 1, long: true, targetTime: 30 * time.Second, prepare: estimateClosely(p711, nil, 200.35756643)},
+		benchCase{series: "estimate/error-1e-4/Hard", threads: 1, long: true, prepare: estimateClosely(hardIntegral, at, 50.765222862)})
+}
+
+// The values of these are Broadhurst and Kreimer's, and that of the formula in
+// windfolgen/svbwalkthrough.
+const (
+	p711         = "0 3; 0 4; 1 4; 0 5; 1 5; 2 5; 0 6; 1 6; 2 6; 3 6; 1 7; 2 7; 3 7; 4 7; 2 8; 3 8; 4 8; 5 8"
+	hardIntegral = "x[5,6] x[3,4]/(x[1,5] x[2,5] x[3,5] x[4,5] x[1,6] x[2,6] x[3,6] x[4,6] x[5,7] x[6,7] x[3,7] x[4,7])"
+)
+
+// estimateClosely raises the number of samples until the relative error is 10⁻⁴.
+func estimateClosely(text string, at *tropical.Point, want float64) preparation {
+	const relativeError = 1e-4
+	return func(_ context.Context, threads int) (work, error) {
+		g, err := format.Parse(text)
+		var result tropical.Result
+		return work{
+			run: func(ctx context.Context) (err error) {
+				options := tropical.Options{At: at, Samples: 300_000, Threads: threads}
+				for {
+					result, err = tropical.Estimate(ctx, g, options)
+					excess := result.Error / (relativeError * want)
+					if err != nil || excess <= 1 {
+						return err
+					}
+					options.Samples = int64(float64(options.Samples) * max(excess*excess, 1.1))
+				}
+			},
+			check: func(context.Context) error { return checkEstimate(result, want) },
+		}, err
+	}
+}
+
+func checkEstimate(result tropical.Result, want float64) error {
+	if math.Abs(result.Value-want) > 4*result.Error {
+		return fmt.Errorf("the estimate %g ± %g misses %g", result.Value, result.Error, want)
+	}
+	return nil
 }
 
 // estimateWheel samples the 2·loops edges of a wheel, as many as any φ⁴ period has.
@@ -42,10 +84,7 @@ func estimateWheel(loops, threads int) work {
 		check: func(context.Context) error {
 			// The period of the wheel is C(2L−2, L−1)·ζ(2L−3).
 			want := float64(combin.Binomial(2*loops-2, loops-1)) * mathext.Zeta(float64(2*loops-3), 1)
-			if math.Abs(result.Value-want) > 4*result.Error {
-				return fmt.Errorf("the estimate %g ± %g misses %g", result.Value, result.Error, want)
-			}
-			return nil
+			return checkEstimate(result, want)
 		},
 	}
 }

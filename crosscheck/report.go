@@ -31,8 +31,10 @@ type Report struct {
 	Message string `json:"message,omitempty"`
 	// Terms come by rising order of ε. Those that vanish are left out, unless all do.
 	Terms []Term `json:"terms"`
-	// Estimate is there if [Options.MonteCarlo] asked for it.
-	Estimate *Estimate `json:"estimate,omitempty"`
+	// Estimate is there if [Options.MonteCarlo] asked for it. If there are several
+	// powers of ε or points, it is the first of Estimates.
+	Estimate  *Estimate  `json:"estimate,omitempty"`
+	Estimates []Estimate `json:"estimates,omitempty"`
 
 	// Kind is such as "completed period", and Dimension such as "4-eps".
 	Kind      string `json:"kind"`

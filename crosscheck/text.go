@@ -18,9 +18,7 @@ func (r *Report) String() string {
 		}
 		r.writeTerm(&text, term)
 	}
-	if e := r.Estimate; e != nil {
-		writeField(&text, "estimate", fmt.Sprintf("%s ± %s from %d samples, %.1f standard errors away", e.Value, e.Error, e.Samples, e.Deviation))
-	}
+	r.writeEstimates(&text)
 	text.WriteString("\n")
 	for _, sentence := range append([]string{r.Normalisation}, r.Notes...) {
 		fmt.Fprintln(&text, sentence)

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -22,15 +23,17 @@ func newEstimateCommand(a *app) *cobra.Command {
 	e := &estimateCommand{app: a}
 	cmd := &cobra.Command{
 		Use:   "estimate GRAPH",
-		Short: "Estimate a period or a two-point function by Monte Carlo",
-		Long: fmt.Sprintf(`Estimate a convergent scalar period or two-point function with positive powers,
-constructible or not, by tropical Monte Carlo on up to %d edges. A period with
-fermions has a method of its own. A seed gives the same result on any number of
-threads.
+		Short: "Estimate a convergent integral by Monte Carlo",
+		Long: fmt.Sprintf(`Estimate a convergent period, two-point function or graphical function,
+constructible or not, by tropical Monte Carlo on up to %d edges. Powers may be
+negative, and indices must be contracted. --order gives a series in ε. A period
+with fermions has a method of its own. A seed gives the same result on any
+number of threads.
 
 %s`, tropical.MaxEdges, graphHelp),
 		Example: `  feynperiod estimate zigzag:7
-  feynperiod estimate HCpvbqk --samples 1e7 --seed 2 --json`,
+  feynperiod estimate HCpvbqk --samples 1e7 --seed 2 --json
+  feynperiod estimate "external 0 1 z; x 0; x 1; x z" --at 1/3+2/5i --dim 4-eps --order 2`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return e.run(cmd.Context(), args[0]) },
 	}
@@ -40,65 +43,123 @@ threads.
 }
 
 func (e *estimateCommand) run(ctx context.Context, argument string) error {
+	options, err := e.withCommonOptions(crosscheck.Options{MonteCarlo: &e.sampling})
+	if err != nil {
+		return err
+	}
 	source, err := e.loadGraph(argument, e.graphFlags)
 	if err != nil {
 		return err
 	}
-	if e.order != 0 || len(e.at) > 0 {
-		return graph.Inputf("estimate takes neither --order nor --at: it gives a constant at ε = 0")
-	}
-	// In four dimensions the factor of the G scheme is 1 at ε = 0.
+	options.Integral = e.integral(source)
 	dim := source.Graph.Dimension(nil)
-	if e.scheme != "" && dim.Value().Limit().RatString() != "4" {
-		return graph.Inputf("--scheme G needs D = 4 − 2ε, not D = %s", dim)
+	series := dim.Regulated() || e.scheme != "" && source.Graph.Dim == nil
+	if e.order != 0 && !series {
+		return graph.Inputf("--order needs a dimension with eps, as in --dim %v-eps", dim)
 	}
-	method := "Tropical Monte Carlo"
-	if source.Graph.HasFermions() {
-		method = "Monte Carlo"
-	}
-	result, err := tropical.Estimate(ctx, source.Graph, tropical.Options{
-		Momentum: source.Momentum, Samples: e.sampling.Samples, Seed: e.sampling.Seed, Threads: e.threads, Progress: e.progress,
-	})
+	estimates, err := crosscheck.Estimates(ctx, source.Graph, options)
 	if err != nil {
 		return err
 	}
-	object := newEstimateObject(method, result, e.sampling.Seed, dim)
+	object := estimateObject{
+		Status: crosscheck.Computed, Terms: estimateTerms(estimates),
+		Method: "Tropical Monte Carlo", Samples: estimates[0].Samples, Seed: e.sampling.Seed,
+	}
+	if source.Graph.HasFermions() {
+		object.Method = "Monte Carlo"
+	}
+	if series {
+		object.Notes = append(object.Notes, e.seriesNote(dim))
+	}
+	if slices.ContainsFunc(estimates, func(e crosscheck.Estimate) bool { return !e.Settled() }) {
+		object.Notes = append(object.Notes, "A few rare samples carry this integral, so the value and its error "+
+			"may both be too low. Take more --samples.")
+	}
 	return e.print(object, object.String())
+}
+
+func (e *estimateCommand) seriesNote(dim graph.Dimension) string {
+	const correlated = " The errors of its terms are correlated."
+	switch {
+	case e.order == 0:
+		return "This is the value at ε = 0."
+	case e.scheme != "":
+		return "The expansion is in the " + e.scheme + " scheme." + correlated
+	}
+	return fmt.Sprintf("The expansion has the factor Gamma(%v)/Gamma(%v) for each integration, which removes Euler's constant.%s",
+		dim.Lambda(), dim.Lambda().Limit().RatString(), correlated)
 }
 
 type estimateObject struct {
 	Status  crosscheck.Status `json:"status"`
-	Terms   [1]estimateTerm   `json:"terms"`
+	Terms   []estimateTerm    `json:"terms"`
 	Method  string            `json:"method"`
 	Samples int64             `json:"samples"`
 	Seed    uint64            `json:"seed"`
 	Notes   []string          `json:"notes,omitempty"`
 }
 
+// An estimateTerm is laid out as a [crosscheck.Term] is: it has its value at the
+// first point, and all points if there are several.
 type estimateTerm struct {
 	Order     int    `json:"order"`
 	Structure string `json:"structure"`
-	Value     string `json:"value"`
-	Error     string `json:"error"`
+	estimateValue
+	Points []estimateValue `json:"points,omitempty"`
 }
 
-func newEstimateObject(method string, result tropical.Result, seed uint64, dim graph.Dimension) estimateObject {
-	object := estimateObject{Status: crosscheck.Computed, Method: method, Samples: result.Samples, Seed: seed}
-	object.Terms[0].Value, object.Terms[0].Error = result.Decimals()
-	if dim.Regulated() {
-		object.Notes = append(object.Notes, "This is the value at ε = 0.")
-	}
-	if !result.Settled() {
-		object.Notes = append(object.Notes, "A few rare samples carry this integral, so the value and its error "+
-			"may both be too low. Take more --samples.")
-	}
-	return object
+type estimateValue struct {
+	At    string `json:"at,omitempty"`
+	Value string `json:"value"`
+	Error string `json:"error"`
 }
 
+func estimateTerms(estimates []crosscheck.Estimate) (terms []estimateTerm) {
+	for _, e := range estimates {
+		value := estimateValue{e.At, e.Value, e.Error}
+		if e.Order == len(terms) {
+			terms = append(terms, estimateTerm{Order: e.Order, estimateValue: value})
+			continue
+		}
+		term := &terms[e.Order]
+		if term.Points == nil {
+			term.Points = []estimateValue{term.estimateValue}
+		}
+		term.Points = append(term.Points, value)
+	}
+	return terms
+}
+
+// String lays several values out as a report does, and a lone one bare.
 func (o estimateObject) String() string {
-	lines := []string{
-		o.Terms[0].Value + " ± " + o.Terms[0].Error,
-		fmt.Sprintf("%s with %d samples and the seed %d; the error is one standard deviation.", o.Method, o.Samples, o.Seed),
+	first := o.Terms[0]
+	lines := []string{first.Value + " ± " + first.Error}
+	method := fmt.Sprintf("%s with %d samples and the seed %d", o.Method, o.Samples, o.Seed)
+	if len(o.Terms) > 1 || first.Points != nil {
+		lines = o.termLines()
+	} else if first.At != "" {
+		method += ", at z = " + first.At
 	}
+	lines = append(lines, method+"; the error is one standard deviation.")
 	return strings.Join(append(lines, o.Notes...), "\n") + "\n"
+}
+
+func (o estimateObject) termLines() (lines []string) {
+	for _, term := range o.Terms {
+		if len(o.Terms) > 1 {
+			lines = append(lines, fmt.Sprint("coefficient of eps^", term.Order))
+		}
+		values := term.Points
+		if values == nil {
+			values = []estimateValue{term.estimateValue}
+		}
+		for _, v := range values {
+			if v.At != "" {
+				lines = append(lines, "  at z =   "+v.At)
+			}
+			lines = append(lines, "  value    "+v.Value+" ± "+v.Error)
+		}
+		lines = append(lines, "")
+	}
+	return lines
 }

@@ -53,5 +53,28 @@ func TestEstimateWarnsAndRefuses(t *testing.T) {
 	execute(t, "estimate", "0 1, 0 1, 1 2, 2 0").expect(t, exitInput, "diverges")
 	execute(t, "estimate", "P3", "--samples", "0").expect(t, exitInput, "--samples")
 	execute(t, "estimate", "P3", "--order", "1").expect(t, exitInput, "--order")
-	execute(t, "estimate", "external 0 1 z; x 0; x 1; x z").expect(t, exitOutOfReach, "graphical functions")
+	execute(t, "estimate", "P3", "--at", "2").expect(t, exitInput, "graphical function")
+	execute(t, "estimate", "external 0 1; 0 x; x 1", "--dim", "4-eps", "--order", "1").expect(t, exitInput, "diverges")
+	execute(t, "estimate", "external 0 1 z; x 0 index=a; x 1; x z").expect(t, exitOutOfReach, "not contracted")
+}
+
+func TestEstimateTakesPointsAndOrders(t *testing.T) {
+	type value struct {
+		At           string
+		Value, Error float64 `json:",string"`
+	}
+	var got, want struct{ Terms []struct{ Points []value } }
+	args := []string{"external 0 1 z; x 0; x 1; x z", "--at", "1/3+2/5i", "--at=-3", "--dim", "4-eps", "--order", "1"}
+	execute(t, append([]string{"estimate", "--json", "--samples", "2e4"}, args...)...).expect(t, exitDone).decode(t, &got)
+	execute(t, append([]string{"numeric", "--json", "--digits", "6"}, args...)...).expect(t, exitDone).decode(t, &want)
+	for order, term := range want.Terms {
+		for i, w := range term.Points {
+			if g := got.Terms[order].Points[i]; g.At != w.At || math.Abs(g.Value-w.Value) > 4*g.Error || g.Error > 0.05 {
+				t.Errorf("order %d: got %+v, want %+v", order, g, w)
+			}
+		}
+	}
+	execute(t, append([]string{"estimate", "--samples", "2e4"}, args...)...).expect(t, exitDone, "coefficient of eps^1\n", "at z =   -3", "Euler")
+	execute(t, append([]string{"verify", "--samples", "2e4", "--digits", "6"}, args...)...).
+		expect(t, exitDone, "standard errors away in the coefficient of eps^1 at z = -3")
 }

@@ -29,11 +29,11 @@ func withFermions(ctx context.Context, g *graph.Graph, options Options) (Result,
 	if samplers == nil {
 		return result, nil
 	}
-	sums, err := sampling.Run(ctx, options.Samples, options.Threads, options.Progress, samplers)
+	sums, err := sampling.Run(ctx, options.Samples, 1, options.Threads, options.Progress, samplers)
 	if err != nil {
 		return Result{}, err
 	}
-	result.Value, result.Error, result.ErrorOfError = sums.Summary()
+	result.Value, result.Error, result.ErrorOfError = sums[0].Summary()
 	result.Error = math.Hypot(result.Error, relativeRounding*result.Value)
 	return result, nil
 }

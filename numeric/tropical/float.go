@@ -12,9 +12,12 @@ var expTable = func() (table [expSteps]float64) {
 	return table
 }()
 
-// exp returns e^x for 0 ≤ x ≤ 700, to a relative 10⁻¹³. Each edge of each sample
-// needs one, and math.Exp would take half of the time.
+// exp returns e^x for 0 ≤ x ≤ 700, to a relative 10⁻¹³, and else NaN. Each edge of
+// each sample needs one, and math.Exp would take half of the time.
 func exp(x float64) float64 {
+	if x > 700 {
+		return math.NaN()
+	}
 	const step = math.Ln2 / expSteps
 	k := int64(x * (1 / step))
 	r := x - float64(k)*step

@@ -1,22 +1,8 @@
 package tropical
 
-// From a graph to its parametric integral. In position space, writing each edge as
-// 1/|x|^(2p) = ∫ α^p e^(−αx²) dα/α / Γ(p) makes the V internal vertices Gaussian:
-//
-//	Γ(ω)/∏Γ(p) · ∫ ∏ α^p / (K^ω · K₀₁^(D/2−ω)),         ω = Σp − V·D/2.
-//
-// In momentum space with L loops, and 1/α as the Schwinger parameter, it is
-//
-//	Γ(ω)/∏Γ(p) · ∫ ∏ α^(D/2−p) / (K^(D/2−ω) · K₀₁^ω),   ω = Σp − L·D/2.
-//
-// A period is either integral with the denominator K^(D/2) and Γ(D/2) for Γ(ω).
-
 import (
 	"cmp"
 	"context"
-	"math"
-	"math/big"
-	"math/bits"
 	"slices"
 	"strings"
 
@@ -24,236 +10,189 @@ import (
 	"github.com/feynperiod/feynperiod/graph/eps"
 )
 
-// maxDenominator keeps sums of exponents in their common unit within an int64.
-const maxDenominator = 1e12
-
-// An integral is a scalar graph with its powers at ε = 0.
+// An integral is what a graph stands for in either space: a product of powers of
+// vectors, and of their components, integrated over some of those vectors.
 type integral struct {
-	names     []string
-	vertices  []int // positions in names
-	terminals []int // none for a period
-	lines     []line
-	half      *big.Rat // D/2
-	momentum  bool
+	Options
+	graph     *graph.Graph
+	dim       graph.Dimension
+	length    int // of each series
+	powers    []eps.Rational
+	forms     []form
+	variables int // the vectors that are integrated
+	gram      gram
 }
 
-type line struct {
-	u, v  int
-	power *big.Rat
+func newIntegral(ctx context.Context, g *graph.Graph, order int, options Options) (*integral, error) {
+	in := &integral{Options: options, graph: g.Clone(), dim: g.Dimension(options.Dim), length: 1, gram: gram{{1}}}
+	if err := cmp.Or(g.Validate(), in.checkScheme(), checkContracted(g)); err != nil {
+		return nil, err
+	}
+	if in.dim.Regulated() {
+		in.length += order
+	}
+	if (len(g.External) == 3) != (options.At != nil) {
+		return nil, graph.Inputf("a graphical function, with three external vertices, needs a point, and no other graph takes one")
+	}
+	var err error
+	if options.Momentum {
+		err = in.readMomentum()
+	} else {
+		err = in.readPosition(ctx)
+	}
+	if err == nil && len(g.External) == 0 {
+		err = in.open()
+	}
+	return in, err
 }
 
-func newIntegral(ctx context.Context, g *graph.Graph, dim graph.Dimension, momentum bool) (*integral, error) {
-	if err := g.Validate(); err != nil {
-		return nil, err
+func (in *integral) checkScheme() error {
+	if !in.SchemeG && !in.SchemeMSbar {
+		return nil
 	}
-	if len(g.External) == 3 {
-		return nil, graph.OutOfReachf("the Monte Carlo takes periods and two-point functions, not graphical functions")
+	if in.Dim == nil && in.graph.Dim == nil {
+		in.dim, _ = graph.ParseDimension("4-2eps")
 	}
-	if g.HasIndices() {
-		return nil, graph.OutOfReachf("the Monte Carlo takes scalar graphs, without indices")
+	switch whole, integer := in.dim.Integer(); {
+	case in.SchemeG && in.SchemeMSbar || !in.Momentum:
+		return graph.Inputf("there can be one scheme, and only in momentum space")
+	case whole != 4 || !integer:
+		return graph.Inputf("a scheme needs D = 4 − 2ε, not D = %s", in.dim)
 	}
-	powers, err := g.Powers(dim)
+	return nil
+}
+
+func (in *integral) readPosition(ctx context.Context) error {
+	kind, err := in.graph.Kind(in.dim)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	in := &integral{names: g.Vertices, terminals: g.External, half: dim.Half().Limit(), momentum: momentum}
-	for v := range g.Vertices {
-		in.vertices = append(in.vertices, v)
-	}
-	for i, e := range g.Edges {
-		if momentum && e.Power == nil && e.Weight == nil {
-			powers[i] = eps.Int(1)
-		}
-		in.lines = append(in.lines, line{min(e.From, e.To), max(e.From, e.To), powers[i].Limit()})
-	}
-	if momentum {
-		return in, cmp.Or(in.checkSize(), in.checkPositive())
-	}
-	kind, err := g.Kind(dim)
-	if err != nil {
-		return nil, err
-	}
-	in.mergeParallel()
-	if kind == graph.CompletedPeriod {
-		in.decomplete()
-	}
-	if err := in.checkSize(); err != nil {
-		return nil, err
+	if kind == graph.CompletedPeriod && in.graph.HasIndices() {
+		return graph.Inputf("a graph with indices has no completion: remove the vertex at infinity, or name external vertices")
 	}
 	// The table would find a divergence too, but this names it as other commands do.
-	return in, cmp.Or(g.CheckConvergence(ctx, dim), in.checkPositive())
+	if err := in.graph.CheckConvergence(ctx, in.dim); err != nil {
+		if ctx.Err() == nil && slices.ContainsFunc(in.graph.Edges, func(e graph.Edge) bool { return len(e.Deriv) > 1 }) {
+			return graph.OutOfReachf("Monte Carlo takes derivatives as functions, not as distributions, and then %v", err)
+		}
+		return err
+	}
+	if kind == graph.CompletedPeriod {
+		in.graph = in.graph.Without(in.infinity())
+	}
+	terminals, err := in.readEdges()
+	if err == nil {
+		in.forms = distances(in.graph, terminals)
+		in.variables = len(in.graph.Vertices) - len(terminals)
+	}
+	return err
 }
 
-// mergeParallel also drops the factors 1: powers of 0, and the edges between the
-// terminals.
-func (in *integral) mergeParallel() {
-	var merged []line
-	for _, l := range in.lines {
-		if i := slices.IndexFunc(merged, func(m line) bool { return m.u == l.u && m.v == l.v }); i >= 0 {
-			merged[i].power.Add(merged[i].power, l.power)
-		} else {
-			merged = append(merged, l)
+func (in *integral) readMomentum() error {
+	for i, e := range in.graph.Edges {
+		if len(e.Deriv) > 0 {
+			return graph.Inputf("%s has a derivative; in momentum space write numerators with index", in.graph.DescribeEdge(i))
+		}
+		if e.Power == nil && e.Weight == nil {
+			in.graph.Edges[i].Power = graph.Constant(eps.Int(1))
 		}
 	}
-	in.lines = slices.DeleteFunc(merged, func(l line) bool {
-		return l.power.Sign() == 0 || slices.Contains(in.terminals, l.u) && slices.Contains(in.terminals, l.v)
-	})
+	terminals, err := in.readEdges()
+	if err == nil {
+		in.forms, err = momenta(in.graph, terminals)
+		in.variables = in.graph.Loops()
+	}
+	return err
 }
 
-// decomplete removes the vertex with the most negative powers, and then the most edges.
-func (in *integral) decomplete() {
-	negatives, degrees := make([]int, len(in.names)), make([]int, len(in.names))
-	for _, l := range in.lines {
-		for _, v := range []int{l.u, l.v} {
-			degrees[v]++
-			if l.power.Sign() < 0 {
-				negatives[v]++
-			}
+// readEdges sets the powers and the external vectors. It returns the vertices that
+// are held fixed, of which a period has one.
+func (in *integral) readEdges() (terminals []int, err error) {
+	if in.powers, err = in.graph.Powers(in.dim); err != nil {
+		return nil, err
+	}
+	switch terminals = in.graph.External; len(terminals) {
+	case 0:
+		terminals = []int{0}
+	case 3:
+		terminals, in.gram, err = triangle(terminals, *in.At, in.Momentum)
+	}
+	return terminals, err
+}
+
+// infinity chooses the vertex with the most negative powers, and then the most edges.
+func (in *integral) infinity() int {
+	scores := make([]int, len(in.graph.Vertices))
+	for _, e := range in.graph.Edges {
+		score := 1
+		if power, _ := e.PowerIn(in.dim); power.Limit().Sign() < 0 {
+			score = graph.MaxEdges
+		}
+		scores[e.From] += score
+		scores[e.To] += score
+	}
+	return slices.Index(scores, slices.Max(scores))
+}
+
+// open turns a period into a two-point function: the vector of the edge with the
+// highest power becomes external, and has the length 1.
+func (in *integral) open() error {
+	var total eps.Rational
+	cut := 0
+	for i, power := range in.powers {
+		if total = total.Add(power); power.Limit().Cmp(in.powers[cut].Limit()) > 0 {
+			cut = i
 		}
 	}
-	infinity := slices.MaxFunc(in.vertices, func(u, v int) int {
-		return cmp.Or(cmp.Compare(negatives[u], negatives[v]), cmp.Compare(degrees[u], degrees[v]))
-	})
-	in.vertices = slices.Delete(in.vertices, infinity, infinity+1)
-	in.lines = slices.DeleteFunc(in.lines, func(l line) bool { return l.u == infinity || l.v == infinity })
-}
-
-func (in *integral) checkSize() error {
-	if len(in.lines) > MaxEdges {
-		return graph.Inputf("the Monte Carlo would sample %d edges; the limit is %d", len(in.lines), MaxEdges)
+	if measure := in.dim.Half().Mul(eps.Int(in.variables)); !total.Equal(measure) {
+		return graph.Inputf("the graph is not logarithmic in momentum space: its powers add up to %s, not to %s", total, measure)
+	}
+	in.variables--
+	column := in.forms[cut].first()
+	pivot(in.forms, slices.Clone(in.forms[cut]), column)
+	for _, f := range in.forms {
+		f[column], f[in.variables] = f[in.variables], f[column]
 	}
 	return nil
 }
 
-func (in *integral) checkPositive() error {
-	for _, l := range in.lines {
-		if l.power.Sign() <= 0 {
-			return graph.OutOfReachf("the Monte Carlo needs positive powers, but the edge %s has the power %s",
-				in.describe(l), l.power.RatString())
-		}
+// logMeasure is the logarithm of the factor that normalises each integration.
+func (in *integral) logMeasure() series {
+	lambda, sum := in.dim.Lambda(), make(series, in.length)
+	switch {
+	case in.SchemeG: // (1−λ) times the bubble is Γ(2−λ)Γ(λ)²/Γ(2λ).
+		sum.add(1, logGamma(lambda.Add(lambda), in.length))
+		sum.add(-1, logGamma(eps.Int(2).Sub(lambda), in.length))
+		sum.add(-2, logGamma(lambda, in.length))
+	case in.SchemeMSbar:
+		const euler = 0.57721566490153286061
+		sum.add(euler, expand(eps.Int(1).Sub(lambda), in.length))
+	default:
+		copy(sum[1:], logGamma(lambda, in.length)[1:])
 	}
-	return nil
+	return sum
 }
-
-func (in *integral) describe(l line) string { return in.names[l.u] + " " + in.names[l.v] }
 
 // explain names the edges of a divergent region.
-func (in *integral) explain(d divergence) error {
-	var edges []string
-	for e, l := range in.lines {
-		if d.edges>>e&1 != 0 {
-			edges = append(edges, in.describe(l))
-		}
+func (in *integral) explain(f *integrand, d divergence) error {
+	if d.edges == f.allEdges() {
+		return graph.Inputf("the integral diverges: nothing sets the scale of one of its integrations")
 	}
-	return graph.Inputf("the integral diverges where the subgraph with the edges {%s} shrinks to a point",
-		strings.Join(edges, ", "))
-}
-
-// omega is the ω of the formulas above.
-func (in *integral) omega() (*big.Rat, error) {
-	integrations := len(in.vertices) - 2
-	if in.momentum {
-		integrations = len(in.lines) - len(in.vertices) + 1
+	set, fate := d.edges, "vanish"
+	if d.hard {
+		set, fate = f.allEdges()&^set, "grow"
 	}
-	measure := new(big.Rat).Mul(in.half, big.NewRat(int64(integrations), 1))
-	total := new(big.Rat)
-	for _, l := range in.lines {
-		total.Add(total, l.power)
-	}
-	omega := new(big.Rat).Sub(total, measure)
-	switch {
-	case len(in.terminals) == 0 && in.momentum && omega.Sign() != 0:
-		return nil, graph.Inputf("the graph is not logarithmic in momentum space: its powers add up to %s, not to %s",
-			total.RatString(), measure.RatString())
-	case len(in.terminals) == 0:
-		return in.half, nil
-	case omega.Sign() <= 0:
-		return nil, graph.Inputf("the integral diverges as a whole: its powers add up to %s, not to more than %s",
-			total.RatString(), measure.RatString())
-	}
-	return omega, nil
-}
-
-// parametric returns the integrand and the logarithm of the factor before it.
-func (in *integral) parametric() (f *integrand, logPrefactor float64, err error) {
-	if err := in.checkConnected(); err != nil {
-		return nil, 0, err
-	}
-	omega, err := in.omega()
-	if err != nil {
-		return nil, 0, err
-	}
-	denominator, err := in.commonDenominator()
-	if err != nil {
-		return nil, 0, err
-	}
-	inUnits := func(x *big.Rat) int64 { return new(big.Rat).Mul(x, big.NewRat(denominator, 1)).Num().Int64() }
-	half := inUnits(in.half)
-	f = &integrand{vertices: len(in.vertices), s: inUnits(omega), t: half - inUnits(omega), unit: 1 / float64(denominator)}
-	if in.momentum && len(in.terminals) > 0 {
-		f.s, f.t = f.t, f.s
-	}
-	order := in.eliminationOrder()
-	logPrefactor = logGamma(omega)
-	for _, l := range in.lines {
-		u, v, a := slices.Index(order, l.u), slices.Index(order, l.v), inUnits(l.power)
-		if in.momentum {
-			a = half - a
-		}
-		f.edges = append(f.edges, edge{min(u, v), max(u, v), a})
-		logPrefactor -= logGamma(l.power)
-	}
-	return f, logPrefactor, nil
-}
-
-func (in *integral) checkConnected() error {
-	spanning := newForest(len(in.names))
-	for _, l := range in.lines {
-		spanning[spanning.root(l.u)] = spanning.root(l.v)
-	}
-	for _, v := range in.vertices {
-		if first := in.vertices[0]; spanning.root(v) != spanning.root(first) {
-			return graph.Inputf("the graph is disconnected: no path leads from %s to %s", in.names[first], in.names[v])
-		}
-	}
-	return nil
-}
-
-func (in *integral) commonDenominator() (int64, error) {
-	common := new(big.Rat).SetInt(in.half.Denom())
-	for _, l := range in.lines {
-		lacking := new(big.Rat).Mul(common, l.power).Denom()
-		common.Mul(common, new(big.Rat).SetInt(lacking))
-	}
-	if common.Cmp(big.NewRat(maxDenominator, 1)) > 0 {
-		return 0, graph.Inputf("the common denominator of D/2 and the powers exceeds the limit of %g", maxDenominator)
-	}
-	return common.Num().Int64(), nil
-}
-
-// eliminationOrder puts the terminals last. Before them it always takes a vertex
-// with the fewest neighbours, which keeps the meshes of [network.reduce] small.
-func (in *integral) eliminationOrder() []int {
-	neighbours := make([]uint64, len(in.names))
-	for _, l := range in.lines {
-		neighbours[l.u] |= 1 << l.v
-		neighbours[l.v] |= 1 << l.u
-	}
-	order := slices.DeleteFunc(slices.Clone(in.vertices), func(v int) bool { return slices.Contains(in.terminals, v) })
-	for i := range order {
-		slices.SortStableFunc(order[i:], func(u, v int) int { return bits.OnesCount64(neighbours[u]) - bits.OnesCount64(neighbours[v]) })
-		star := neighbours[order[i]]
-		for u := range neighbours {
-			if star>>u&1 != 0 {
-				neighbours[u] = (neighbours[u] | star) &^ (1<<u | 1<<order[i])
+	var names []string
+	for e, l := range f.sampled {
+		for _, i := range l.edges {
+			if edge := in.graph.Edges[i]; set>>e&1 != 0 {
+				names = append(names, in.graph.Vertices[edge.From]+" "+in.graph.Vertices[edge.To])
 			}
 		}
 	}
-	return append(order, in.terminals...)
-}
-
-func logGamma(x *big.Rat) float64 {
-	value, _ := x.Float64()
-	logarithm, _ := math.Lgamma(value)
-	return logarithm
+	vectors := "lengths"
+	if in.Momentum {
+		vectors = "momenta"
+	}
+	return graph.Inputf("the integral diverges where the %s of the edges {%s} %s", vectors, strings.Join(names, ", "), fate)
 }

@@ -1,5 +1,6 @@
-// Package tropical estimates convergent periods and two-point functions by
-// tropical Monte Carlo quadrature (M. Borinsky, arXiv:2008.12310).
+// Package tropical estimates convergent periods, two-point functions and graphical
+// functions, and their series in ε, by tropical Monte Carlo quadrature (M. Borinsky,
+// arXiv:2008.12310).
 //
 // It integrates over Schwinger parameters on the graph itself and uses no plan.
 // It therefore reaches graphs that are not constructible, and checks the planner.
@@ -8,9 +9,7 @@ package tropical
 import (
 	"context"
 	"errors"
-	"fmt"
-	"math"
-	"strconv"
+	"math/big"
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/plan"
@@ -19,19 +18,17 @@ import (
 // The limits of [Estimate].
 const (
 	// MaxEdges counts the edges of a scalar graph that are sampled: a completed graph
-	// loses a vertex, and in position space parallel edges count as one. The table
-	// of sectors takes 9·2^edges bytes.
+	// loses a vertex, edges with the same vector count as one, and a polynomial
+	// counts as none. The table of sectors takes 10·2^edges bytes.
 	MaxEdges = 26
 
 	// The range and the default of [Options.Samples].
 	MinSamples     = 1000
 	MaxSamples     = 1_000_000_000_000
 	DefaultSamples = 1_000_000
-)
 
-// relativeRounding bounds the systematic error from floating point, the Γ
-// functions and [maxLogGap]. It is the error that remains if all weights are equal.
-const relativeRounding = 1e-9
+	maxOrder = 30
+)
 
 // Options adjust [Estimate]. The zero value is ready for use.
 type Options struct {
@@ -47,37 +44,21 @@ type Options struct {
 	Threads int
 	// Progress, if not nil, is told which fraction of the samples has been drawn.
 	Progress plan.Progress
+	// At is the argument of a graph with three external vertices.
+	At *Point
+	// SchemeG divides each loop in momentum space by ε times the one-loop bubble,
+	// and SchemeMSbar multiplies it by e^(γε), with D = 4 − 2ε. That is then the
+	// default dimension.
+	SchemeG, SchemeMSbar bool
 }
 
-// A Result is an estimate with its uncertainty.
-type Result struct {
-	Value float64
-	// Error is the standard error of Value.
-	Error float64
-	// ErrorOfError is the standard error of Error, relative to it.
-	ErrorOfError float64
-	Samples      int64
-}
+// A Point is z = Re + i·Im. Neither part may be nil.
+type Point struct{ Re, Im *big.Rat }
 
-// Settled reports whether there were enough samples to trust the error. If not,
-// a few rare samples carry the integral, and both value and error tend to be low.
-func (r Result) Settled() bool { return r.ErrorOfError < 0.1 }
-
-// Decimals writes the error to two digits, and the value to the same place.
-func (r Result) Decimals() (value, standardError string) {
-	if r.Error == 0 {
-		return strconv.FormatFloat(r.Value, 'g', -1, 64), "0"
-	}
-	leading := func(x float64) int { return int(math.Floor(math.Log10(max(math.Abs(x), r.Error)))) }
-	if places := 1 - leading(r.Error); 0 <= places && places <= 12 {
-		return fmt.Sprintf("%.*f", places, r.Value), fmt.Sprintf("%.*f", places, r.Error)
-	}
-	return fmt.Sprintf("%.*e", 1+leading(r.Value)-leading(r.Error), r.Value), fmt.Sprintf("%.1e", r.Error)
-}
-
-// Estimate integrates a scalar period, completed or not, or a scalar two-point
-// function at unit distance or unit momentum. The powers must be positive. If the
-// dimension depends on ε, the estimate is for ε = 0.
+// Estimate integrates a period, completed or not, a two-point function at unit
+// distance or unit momentum, or a graphical function at [Options.At]. Powers may be
+// negative, and indices must be contracted. If the dimension depends on ε, the
+// estimate is for ε = 0.
 //
 // It also takes a period with closed fermion lines in D = 4, with up to 22 edges
 // to sample, 12 of them fermions. A loop is its γ trace with tr 1 = 1.
@@ -85,51 +66,48 @@ func (r Result) Decimals() (value, standardError string) {
 // A divergent graph and one past a limit are refused as [graph.ErrInput], any
 // other that the method does not cover as [graph.ErrOutOfReach].
 func Estimate(ctx context.Context, g *graph.Graph, options Options) (Result, error) {
+	results, err := Expand(ctx, g, 0, options)
+	if err != nil {
+		return Result{}, err
+	}
+	return results[0], nil
+}
+
+// Expand is [Estimate] for the coefficients of ε^0 to ε^order, in the normalisation
+// of docs/conventions.md. The integral must converge at ε = 0. All coefficients come
+// from the same samples, so their errors are correlated. If the dimension has no ε,
+// there is one result.
+func Expand(ctx context.Context, g *graph.Graph, order int, options Options) ([]Result, error) {
 	if options.Samples == 0 {
 		options.Samples = DefaultSamples
 	}
-	if options.Samples < MinSamples || options.Samples > MaxSamples {
-		return Result{}, graph.Inputf("the number of samples must be from %d to the limit of %g, not %d",
+	switch {
+	case options.Samples < MinSamples || options.Samples > MaxSamples:
+		return nil, graph.Inputf("the number of samples must be from %d to the limit of %g, not %d",
 			MinSamples, float64(MaxSamples), options.Samples)
+	case order < 0 || order > maxOrder:
+		return nil, graph.Inputf("Monte Carlo takes no poles, so the order in ε must be from 0 to the limit of %d, not %d", maxOrder, order)
+	case g.HasFermions():
+		result, err := withFermions(ctx, g, options)
+		return []Result{result}, err
 	}
-	if g.HasFermions() {
-		return withFermions(ctx, g, options)
-	}
-	return scalar(ctx, g, options)
-}
-
-func scalar(ctx context.Context, g *graph.Graph, options Options) (Result, error) {
-	integral, err := newIntegral(ctx, g, g.Dimension(options.Dim), options.Momentum)
+	in, err := newIntegral(ctx, g, order, options)
 	if err != nil {
-		return Result{}, err
+		return nil, err
 	}
-	if len(integral.lines) == 0 {
-		return Result{Value: 1}, nil
-	}
-	f, logPrefactor, err := integral.parametric()
+	f, err := newIntegrand(ctx, in)
 	if err != nil {
-		return Result{}, err
+		return nil, err
+	}
+	if f.variables == 0 {
+		return f.constant()
 	}
 	table, err := newSectors(ctx, f)
 	if d, ok := errors.AsType[divergence](err); ok {
-		return Result{}, integral.explain(d)
+		return nil, in.explain(f, d)
 	}
 	if err != nil {
-		return Result{}, err
+		return nil, err
 	}
-	result, err := meanWeight(ctx, table, options)
-	if err != nil {
-		return Result{}, err
-	}
-	return result.scaled(logPrefactor + math.Log(table.tropicalIntegral()))
-}
-
-func (r Result) scaled(logFactor float64) (Result, error) {
-	relative := math.Hypot(r.Error/r.Value, relativeRounding)
-	r.Value = math.Exp(logFactor + math.Log(r.Value))
-	r.Error = r.Value * relative
-	if inRange := r.Error > 1e-300 && r.Error < 1e300; !inRange {
-		return Result{}, graph.OutOfReachf("the Monte Carlo weights or their sum leave the range of floating point")
-	}
-	return r, nil
+	return integrate(ctx, table, options)
 }

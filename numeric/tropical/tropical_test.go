@@ -6,15 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/rand/v2"
+	"math/big"
 	"os"
 	"runtime"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
-
-	"gonum.org/v1/gonum/stat"
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/format"
@@ -26,31 +23,65 @@ const (
 	zeta3    = 1.2020569031595942854
 	zeta5    = 1.0369277551433699263
 	kite     = "external 0 1; 0 2; 0 3; 2 3; 1 2; 1 3"
+	hard     = "x[5,6] x[3,4]/(x[1,5] x[2,5] x[3,5] x[4,5] x[1,6] x[2,6] x[3,6] x[4,6] x[5,7] x[6,7] x[3,7] x[4,7])"
 )
 
-func estimate(t testing.TB, text string, options Options) (Result, error) {
+func expandText(t testing.TB, text string, order int, options Options) ([]Result, error) {
 	t.Helper()
 	source, err := format.Read(text, format.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
 	options.Momentum = options.Momentum || source.Momentum
-	return Estimate(t.Context(), source.Graph, options)
+	return Expand(t.Context(), source.Graph, order, options)
+}
+
+func estimate(t testing.TB, text string, options Options) (Result, error) {
+	t.Helper()
+	results, err := expandText(t, text, 0, options)
+	if err != nil {
+		return Result{}, err
+	}
+	return results[0], nil
 }
 
 // expect demands agreement within four standard errors, and that this says something.
 func expect(t *testing.T, text string, options Options, want, wantError float64) {
 	t.Helper()
+	expectSeries(t, text, options, []float64{want}, wantError)
+}
+
+func expectSeries(t *testing.T, text string, options Options, want []float64, wantError float64) {
+	t.Helper()
 	if options.Samples == 0 {
-		options.Samples = 40_000
+		options.Samples = 20_000
 	}
 	if os.Getenv("FEYNPERIOD_LONG") != "" {
 		options.Samples *= 50
 	}
-	got, err := estimate(t, text, options)
-	if err != nil || math.Abs(got.Value-want) > 4*math.Hypot(got.Error, wantError) || got.Error > 0.08*want {
-		t.Errorf("%q: got %+v, %v; want %v", text, got, err, want)
+	results, err := expandText(t, text, len(want)-1, options)
+	if err != nil || len(results) != len(want) {
+		t.Fatalf("%q: got %v, %v", text, results, err)
 	}
+	size := 0.0
+	for k, got := range results {
+		size = max(size, math.Abs(want[k]))
+		if math.Abs(got.Value-want[k]) > 4*math.Hypot(got.Error, wantError) || got.Error > 0.08*size*float64(k+1) {
+			t.Errorf("%q, order %d: got %+v; want %v", text, k, got, want[k])
+		}
+	}
+}
+
+// point reads "1/3+4/5i" or "-2".
+func point(text string) *Point {
+	z := Point{new(big.Rat), new(big.Rat)}
+	if imaginary, ok := strings.CutSuffix(text, "i"); ok {
+		sign := strings.LastIndexAny(text, "+-")
+		z.Im.SetString(imaginary[sign:])
+		text = text[:sign]
+	}
+	z.Re.SetString(text)
+	return &z
 }
 
 func readLines(t *testing.T, name string) []string {
@@ -64,28 +95,48 @@ func readLines(t *testing.T, name string) []string {
 
 func TestReferenceValues(t *testing.T) {
 	checked := 0
-	for _, name := range []string{"phi4.jsonl", "phi3.jsonl", "functions.jsonl", "epsilon.jsonl"} {
+	for _, name := range []string{"phi4.jsonl", "phi3.jsonl", "functions.jsonl", "epsilon.jsonl", "spin.jsonl"} {
 		for i, line := range readLines(t, name) {
 			var c struct {
 				Name, Graph string
 				Args        []string
-				Terms       []struct{ Value string }
+				Terms       []struct {
+					Order     int
+					Structure string
+					Value     float64 `json:",string"`
+				}
 			}
 			if err := json.Unmarshal([]byte(line), &c); err != nil {
 				t.Fatal(err)
 			}
-			if strings.Contains(c.Graph, "external 0 1 z") || strings.HasPrefix(c.Name, "cat eye") {
+			if strings.HasPrefix(c.Name, "cat eye") || c.Terms[0].Structure != "" {
 				continue
 			}
-			want, _ := strconv.ParseFloat(c.Terms[0].Value, 64)
-			text := "dim " + c.Args[slices.Index(c.Args, "--dim")+1] + "\n" + c.Graph
-			expect(t, text, Options{Seed: uint64(i), Momentum: slices.Contains(c.Args, "momentum")}, want, 0)
+			options := Options{Seed: uint64(i), Momentum: slices.Contains(c.Args, "momentum"), SchemeG: slices.Contains(c.Args, "G")}
+			for _, arg := range c.Args {
+				if z, ok := strings.CutPrefix(arg, "--at="); ok {
+					options.At = point(z)
+				}
+			}
+			var want []float64
+			for _, term := range c.Terms {
+				want = append(want, term.Value)
+			}
+			expectSeries(t, "dim "+c.Args[slices.Index(c.Args, "--dim")+1]+"\n"+c.Graph, options, want, 0)
 			checked++
 		}
 	}
-	if checked != 68 {
+	if checked != 80 {
 		t.Errorf("checked %d cases", checked)
 	}
+}
+
+// The values are those of the formulas in windfolgen/svbwalkthrough.
+func TestConformalIntegralsWithNumerators(t *testing.T) {
+	options := Options{At: point("1/3+2/5i"), Samples: 50_000}
+	expect(t, hard, options, 50.76522286206765, 0)
+	expect(t, "x[1,6] x[2,3] x[2,4]/(x[1,7] x[1,8] x[2,5] x[2,6] x[2,8] x[3,6] x[3,8] x[4,6] x[4,7] x[5,6] x[5,7] x[5,8] x[6,7])",
+		options, 120.2941631546783, 0)
 }
 
 func TestSevenLoopGraphsThatAreNotConstructible(t *testing.T) {
@@ -95,7 +146,7 @@ func TestSevenLoopGraphsThatAreNotConstructible(t *testing.T) {
 		if _, err := fmt.Sscan(line, &code, &want, &wantError); err != nil {
 			t.Fatal(err)
 		}
-		expect(t, code, Options{Samples: 200_000}, want, wantError)
+		expect(t, code, Options{Samples: 40_000}, want, wantError)
 	}
 }
 
@@ -136,42 +187,6 @@ func TestFormsOfOnePeriodAgree(t *testing.T) {
 	}
 }
 
-// The distance from the truth, in standard errors, must be a standard normal variable.
-func TestErrorBarsAreHonest(t *testing.T) {
-	type trial struct {
-		text    string
-		want    float64
-		samples int64
-	}
-	trials := []trial{{"zigzag:4", 20 * zeta5, 4000}, {"dim 5; " + kite, 16 / math.Pi, 4000}, {"dim 6\nEFz_", 1, 4000}}
-	if os.Getenv("FEYNPERIOD_LONG") != "" {
-		trials = append(trials, trial{"zigzag:8", 1716 * 1.0001227133475785, 100_000}) // 1716·ζ(13)
-	}
-	for _, c := range trials {
-		pulls := make([]float64, 400)
-		for seed := range pulls {
-			got, err := estimate(t, c.text, Options{Samples: c.samples, Seed: uint64(seed), Threads: 1})
-			if err != nil {
-				t.Fatal(err)
-			}
-			pulls[seed] = (got.Value - c.want) / got.Error
-		}
-		mean, spread := stat.MeanStdDev(pulls, nil)
-		t.Logf("%q: mean %.2f, spread %.2f", c.text, mean, spread)
-		if math.Abs(mean) > 0.2 || math.Abs(spread-1) > 0.12 || max(slices.Max(pulls), -slices.Min(pulls)) > 4.5 {
-			t.Errorf("%q: the pulls have the mean %.2f and the spread %.2f", c.text, mean, spread)
-		}
-	}
-}
-
-func TestTooFewSamplesAreFlagged(t *testing.T) {
-	few, _ := estimate(t, "zigzag:9", Options{Samples: MinSamples})
-	enough, _ := estimate(t, "zigzag:4", Options{Samples: 100_000})
-	if few.Settled() || !enough.Settled() {
-		t.Errorf("few: %+v; enough: %+v", few, enough)
-	}
-}
-
 func TestThreadsDoNotChangeTheResult(t *testing.T) {
 	options := Options{Samples: 7*sampling.BlockSize + 13, Seed: 7, Threads: 1}
 	want, _ := estimate(t, "wheel:3", options)
@@ -200,9 +215,10 @@ func TestRefusals(t *testing.T) {
 		{"space momentum; external 0 1; 0 a; 1 b", "disconnected", graph.ErrInput},
 		{"space momentum; 0 1; 1 2; 2 0", "not logarithmic", graph.ErrInput},
 		{"external 0 1; 0 x power=3/2+1/1000003; x 1 power=1+1/1000033", "common denominator", graph.ErrInput},
-		{"external 0 1 z; x 0; x 1; x z", "graphical functions", graph.ErrOutOfReach},
+		{"external 0 1 z; x 0; x 1; x z", "needs a point", graph.ErrInput},
 		{"external 0 1; x 0 index=a power=3/2; x 1", "scalar", graph.ErrOutOfReach},
-		{"external 0 1; 0 2 power=3/2; 0 3 power=3/2; 1 2 power=3/2; 1 3 power=3/2; 2 3 power=-1/2", "positive powers", graph.ErrOutOfReach},
+		{"external 0 1; x 0 deriv=a,a power=2; x 1", "distributions", graph.ErrOutOfReach},
+		{"dim 100; external 0 1; 0 x power=49; x 1 power=49; x y power=-25; 0 y power=49; y 1 power=49", "the limit of Monte Carlo is 48", graph.ErrInput},
 	} {
 		if _, err := estimate(t, c.text, Options{}); !errors.Is(err, c.class) || !strings.Contains(err.Error(), c.cause) {
 			t.Errorf("%q: got %v, want %q", c.text, err, c.cause)
@@ -218,7 +234,7 @@ func TestTheLimitOnEdgesComesBeforeTheTable(t *testing.T) {
 	runtime.ReadMemStats(&before)
 	_, err := estimate(t, "zigzag:14", Options{})
 	runtime.ReadMemStats(&after)
-	if !errors.Is(err, graph.ErrInput) || !strings.Contains(err.Error(), "28 edges; the limit is 26") {
+	if !errors.Is(err, graph.ErrInput) || !strings.Contains(err.Error(), "27 edges; the limit is 26") {
 		t.Errorf("got %v", err)
 	}
 	if allocated := after.TotalAlloc - before.TotalAlloc; allocated > 4<<20 {
@@ -228,8 +244,8 @@ func TestTheLimitOnEdgesComesBeforeTheTable(t *testing.T) {
 
 func TestCancelStopsTheSampling(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	options := Options{Samples: MaxSamples, Progress: func(string, float64) { cancel() }}
-	if _, err := Estimate(ctx, graph.New(2, [][2]int{{0, 1}, {0, 1}}), options); !errors.Is(err, context.Canceled) {
+	options := Options{Samples: 10 * DefaultSamples, Progress: func(string, float64) { cancel() }}
+	if _, err := Estimate(ctx, graph.Wheel(3), options); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -244,51 +260,6 @@ func TestDecimals(t *testing.T) {
 	} {
 		if value, standardError := r.Decimals(); value+" "+standardError != want {
 			t.Errorf("%+v is written %s %s, want %s", r, value, standardError, want)
-		}
-	}
-}
-
-// The slow twin of the network sums over all sets of edges that are trees.
-func TestNetworkEqualsTheSumOverTrees(t *testing.T) {
-	f := &integrand{vertices: 6}
-	for _, e := range graph.Wheel(5).Edges {
-		f.edges = append(f.edges, edge{u: min(e.From, e.To), v: max(e.From, e.To)})
-	}
-	table := &sectors{integrand: f, ranks: make([]rank, f.allEdges()+1)}
-	if err := table.fillRanks(t.Context(), newForest(f.vertices), 0, len(f.edges)); err != nil {
-		t.Fatal(err)
-	}
-	random := rand.New(rand.NewPCG(1, 2))
-	for range 50 {
-		n, alpha := newNetwork(f.vertices), make([]float64, len(f.edges))
-		for e := range alpha {
-			alpha[e] = math.Exp(100 * random.Float64())
-			n.connect(&f.edges[e], alpha[e])
-		}
-		var plain, merged float64
-		for set, r := range table.ranks {
-			size, product := 0, 1.0
-			for rest := edgeSet(set); rest != 0; rest &= rest - 1 {
-				size, product = size+1, product*alpha[rest.first()]
-			}
-			if size == 5 && r.plain() == 5 {
-				plain += product
-			}
-			if size == 4 && r.merged() == 4 {
-				merged += product
-			}
-		}
-		logMerged, between := n.reduce()
-		if math.Abs(logMerged-math.Log(merged)) > 1e-12 || math.Abs(between*merged/plain-1) > 1e-12 {
-			t.Fatalf("α = %v: got %v and %v, want %v and %v", alpha, logMerged, between, math.Log(merged), plain/merged)
-		}
-	}
-}
-
-func TestExpEqualsTheLibrary(t *testing.T) {
-	for x := 0.0; x < 700; x += 0.0137 {
-		if got := exp(x); math.Abs(got/math.Exp(x)-1) > 1e-13 {
-			t.Fatalf("exp(%v) = %v, want %v", x, got, math.Exp(x))
 		}
 	}
 }

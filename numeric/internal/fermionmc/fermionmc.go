@@ -40,6 +40,6 @@ func Samplers(ctx context.Context, g *graph.Graph, seed uint64) (func() sampling
 	}
 	return func() sampling.Sampler {
 		s := newSampler(f)
-		return func(block int64, count int) sampling.Moments { return s.block(seed, block, count) }
+		return func(block int64, count int, sums []sampling.Moments) { sums[0] = s.block(seed, block, count) }
 	}, nil
 }

@@ -21,6 +21,9 @@ const BlockSize = 1 << 12
 // blocksPerRound bounds the memory that keeping the blocks in order takes.
 const blocksPerRound = 1 << 7
 
+// padding keeps the sums of two threads out of one cache line.
+const padding = 2
+
 // Moments holds the sums of the powers 0 to 4 of some numbers.
 type Moments [5]float64
 
@@ -56,42 +59,46 @@ func Stream(seed uint64, block int64) *rand.Rand {
 	return rand.New(rand.NewPCG(scrambler.Uint64(), scrambler.Uint64()))
 }
 
-// A Sampler draws the first count samples of a block.
-type Sampler func(block int64, count int) Moments
+// A Sampler draws the first count samples of a block. A sample has a number for each
+// of the sums.
+type Sampler func(block int64, count int, sums []Moments)
 
-// Run draws the given number of samples. Each thread gets a sampler of its own,
-// and 0 threads stands for all cores. Progress may be nil.
-func Run(ctx context.Context, samples int64, threads int, progress func(task string, fraction float64),
+// Run draws the given number of samples, of width numbers each. Each thread gets a
+// sampler of its own, and 0 threads stands for all cores. Progress may be nil.
+func Run(ctx context.Context, samples int64, width, threads int, progress func(task string, fraction float64),
 	newSampler func() Sampler,
-) (Moments, error) {
+) ([]Moments, error) {
 	if threads <= 0 {
 		threads = runtime.GOMAXPROCS(0)
 	}
-	var total Moments
+	total := make([]Moments, width)
 	blocks := (samples + BlockSize - 1) / BlockSize
 	for first := int64(0); first < blocks; first += blocksPerRound {
-		round := make([]Moments, min(blocksPerRound, blocks-first))
+		round := make([][]Moments, min(blocksPerRound, blocks-first))
 		var taken atomic.Int64
 		var workers sync.WaitGroup
 		for range min(threads, len(round)) {
 			workers.Go(func() {
 				draw := newSampler()
 				for i := taken.Add(1) - 1; i < int64(len(round)) && ctx.Err() == nil; i = taken.Add(1) - 1 {
-					round[i] = draw(first+i, int(min(BlockSize, samples-(first+i)*BlockSize)))
+					round[i] = make([]Moments, width, width+padding)
+					draw(first+i, int(min(BlockSize, samples-(first+i)*BlockSize)), round[i])
 				}
 			})
 		}
 		workers.Wait()
 		if err := ctx.Err(); err != nil {
-			return Moments{}, err
+			return nil, err
 		}
 		for _, sums := range round {
-			for k := range total {
-				total[k] += sums[k]
+			for i, moments := range sums {
+				for k, m := range moments {
+					total[i][k] += m
+				}
 			}
 		}
 		if progress != nil {
-			progress("sampling", total[0]/float64(samples))
+			progress("sampling", total[0][0]/float64(samples))
 		}
 	}
 	return total, nil
