@@ -13,7 +13,7 @@ func TestLimitsOfTheShellRefuse(t *testing.T) {
 		code                int
 	}{
 		{"-v 2000000", "numeric P6,4 --digits 500", "needs about", exitInput},
-		{"-v 1750000", "estimate wheel:13 --json", `"status":"error"`, exitInput},
+		{"-v 1750000", "estimate wheel:13 --external 1,3 --json", `"status":"error"`, exitInput},
 		{"-v 4000000", "verify P3 --digits 20", "verified", exitDone},
 	} {
 		shell := exec.CommandContext(t.Context(), "sh", "-c", "ulimit "+c.limit+` && MALLOC_ARENA_MAX=1 exec "$0" `+c.line, os.Args[0])

@@ -75,6 +75,9 @@ func TestEstimateTakesPointsAndOrders(t *testing.T) {
 		}
 	}
 	execute(t, append([]string{"estimate", "--samples", "2e4"}, args...)...).expect(t, exitDone, "coefficient of eps^1\n", "at z =   -3", "Euler")
+	series := []string{"e12|23|3|e|", "--space", "momentum", "--scheme", "G", "--order", "1"}
+	claim := execute(t, append([]string{"estimate", "--samples", "2e4"}, series...)...).expect(t, exitDone).stdout
+	execute(t, append([]string{"verify", "--digits", "6", "--claim", claim}, series...)...).expect(t, exitDone, "-4.68")
 	execute(t, append([]string{"verify", "--samples", "2e4", "--digits", "6"}, args...)...).
 		expect(t, exitDone, "standard errors away in the coefficient of eps^1 at z = -3")
 }

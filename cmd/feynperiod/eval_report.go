@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"encoding/json"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -32,7 +33,8 @@ var (
 	reportField    = regexp.MustCompile(`^ {0,2}(exact|numeric|value|fit|at z =) +(\S.*)`)
 	printedFit     = regexp.MustCompile(`(?m)^evidence {2,}`)
 	printedObject  = regexp.MustCompile(`^\s*\{\s*"[a-z_]+"\s*:`)
-	printedSamples = regexp.MustCompile(`^(\S+ ± \S+)\n.*Monte Carlo with `)
+	printedSamples = regexp.MustCompile(`(?m)^(?:Tropical )?Monte Carlo with \d+ samples`)
+	loneEstimate   = regexp.MustCompile(`^\S+ ± `)
 )
 
 // readResult is [app.readText], and turns the output of a command into its formula.
@@ -46,12 +48,11 @@ func (a *app) readResult(argument string) (string, error) {
 
 func formulaOf(text string) (string, error) {
 	var result printedResult
-	if estimate := printedSamples.FindStringSubmatch(text); estimate != nil {
-		return estimate[1], nil
-	}
 	switch {
 	case strings.TrimSpace(text) == "":
 		return "", graph.Inputf("the input is empty")
+	case printedSamples.MatchString(text):
+		result = parseReport(loneEstimate.ReplaceAllString(text, "value $0"))
 	case reportHeading.MatchString(text) || printedFit.MatchString(text):
 		result = parseReport(text)
 	case !printedObject.MatchString(text):
@@ -86,11 +87,20 @@ func (t printedTerm) formula() string {
 	case len(t.Samples) > 1:
 		return ""
 	case t.Error != "":
-		return t.Value + " ± " + t.Error
+		return bounded(t.Value, t.Error)
 	case t.Imaginary != "":
 		return t.Value + " + (" + t.Imaginary + ")*I"
 	}
 	return cmp.Or(t.Value, t.Fit)
+}
+
+// bounded writes an estimate as 1.234(5)e6, with a bound of four standard errors.
+func bounded(value, standardError string) string {
+	mantissa, exponent, _ := strings.Cut(value, "e")
+	_, decimals, _ := strings.Cut(mantissa, ".")
+	power, _ := strconv.Atoi(exponent) // It is 0 if there is none.
+	size, _ := strconv.ParseFloat(standardError, 64)
+	return fmt.Sprintf("%s(%.0f)%s", mantissa, 4*size*math.Pow10(len(decimals)-power), value[len(mantissa):])
 }
 
 func parseReport(text string) (result printedResult) {
@@ -117,7 +127,9 @@ func parseReport(text string) (result printedResult) {
 		case field[1] == "at z =":
 			term.Samples = append(term.Samples, crosscheck.Sample{})
 		case field[1] != "exact":
-			term.Value, _, _ = strings.Cut(field[2], " ± ") // Only a zero has a bound.
+			if term.Value, term.Error, _ = strings.Cut(field[2], " ± "); term.Value == "0" {
+				term.Error = "" // This is the bound of a term that vanishes.
+			}
 		}
 	}
 	return result

@@ -110,11 +110,11 @@ func (s *sampler) draw() {
 	logAlpha, limit := 0.0, maxLogGap+s.logSpread
 	factor, exponent := 1.0, 0.0 // The density is 1/(factor·e^exponent).
 	for k := range s.steps {
-		x := s.random.ExpFloat64()
 		e, choices := d.smallest(set, s.random.Float64())
 		s.order[k], s.logAlpha[e] = uint8(e), logAlpha
 		set, powers = set&^(1<<e), powers-s.sampled[e].units
 		meanGap := float64(s.one)/float64(d.decay(set, powers)) + d.widening[d.cell(set)]
+		x := s.random.ExpFloat64()
 		gap := meanGap * x
 		s.steps[k] = step{set, choices, gap, meanGap}
 		factor, exponent = factor*(meanGap*choices/d.mass[set]), exponent+x
