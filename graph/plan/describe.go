@@ -42,6 +42,8 @@ func Describe(step Step) string {
 		return fmt.Sprintf("append an edge to f%d at z, on a transverse harmonic of degree %d", s.In, s.Degree)
 	case Integrate:
 		return fmt.Sprintf("integrate f%d over z", s.In)
+	case Convolve:
+		return describeConvolve(s)
 	case Vector:
 		return fmt.Sprintf("multiply f%d by the vector from %v to %v, along %v", s.In, s.From, s.To, s.Slot)
 	case Metric:
@@ -77,6 +79,17 @@ func describeEdges(s Edges) string {
 		return fmt.Sprintf("add to f%d the edge 1z of power %v", s.In, s.Power1)
 	}
 	return fmt.Sprintf("add to f%d the edges 0z and 1z of powers %v and %v", s.In, s.Power0, s.Power1)
+}
+
+func describeConvolve(s Convolve) string {
+	factors := make([]string, len(s.Factors))
+	for i, in := range s.Factors {
+		factors[i] = fmt.Sprint("f", in)
+	}
+	if s.Closed {
+		return "close the ring of " + strings.Join(factors, ", ")
+	}
+	return "convolve " + strings.Join(factors, ", ")
 }
 
 func describeSum(s Sum) string {

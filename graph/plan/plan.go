@@ -69,6 +69,8 @@ func (p *Plan) Constants() []bool {
 			constant[i] = true
 		case Edges, Append, AppendHarmonic, OverGram:
 			constant[i] = false
+		case Convolve:
+			constant[i] = s.Closed
 		case Permute:
 			constant[i] = constant[i] && s.Order[2] == AtZ
 		case Vector:

@@ -116,6 +116,18 @@ type Component struct {
 // made from it, nor is that integrated.
 type OverGram struct{ In Ref }
 
+// Convolve joins two or more scalar functions in a ring around the axis from 0 to ∞:
+//
+//	(f * g)(z) = Γ(λ) ∫ f(x)·g(z/x) d^Dx/(π^(D/2)·|x|^D),
+//
+// where g(z/x) is g of the triangle 0, x, z2, scaled to |x| = 1. A closed ring is the
+// value at z = 1, which is a constant. An open one may only be permuted, added and
+// multiplied afterwards. The exact engine takes neither.
+type Convolve struct {
+	Factors []Ref
+	Closed  bool
+}
+
 // Inputs implements [Step].
 func (One) Inputs() []Ref { return nil }
 
@@ -166,3 +178,6 @@ func (s Component) Inputs() []Ref { return []Ref{s.In} }
 
 // Inputs implements [Step].
 func (s OverGram) Inputs() []Ref { return []Ref{s.In} }
+
+// Inputs implements [Step].
+func (s Convolve) Inputs() []Ref { return s.Factors }

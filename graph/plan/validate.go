@@ -15,8 +15,8 @@ type ranks map[Slot]int
 
 // Validate checks that the plan is well formed: that its steps refer to earlier
 // ones, that their ranks fit together and match the indices of the result, that
-// no Γ function sits on a pole or leaves Euler's constant behind, and that no
-// integration follows an [OverGram].
+// no Γ function sits on a pole or leaves Euler's constant behind, and that
+// nothing follows an [OverGram] or a [Convolve] that may not.
 func (p *Plan) Validate() error {
 	if len(p.Steps) == 0 {
 		return errors.New("the plan has no steps")
@@ -31,7 +31,7 @@ func (p *Plan) Validate() error {
 			}
 		}
 	}
-	known, divided := make([]ranks, len(p.Steps)), make([]bool, len(p.Steps))
+	known, divided, convolved := make([]ranks, len(p.Steps)), make([]bool, len(p.Steps)), make([]bool, len(p.Steps))
 	for i, step := range p.Steps {
 		var err error
 		if known[i], err = ranksOf(step, known); err == nil {
@@ -39,6 +39,9 @@ func (p *Plan) Validate() error {
 		}
 		if err == nil {
 			divided[i], err = followsOverGram(step, divided)
+		}
+		if err == nil {
+			convolved[i], err = followsOpenRing(step, convolved, known[i])
 		}
 		if err != nil {
 			return fmt.Errorf("step %d (%s): %w", i, Describe(step), err)
@@ -68,12 +71,28 @@ func followsOverGram(step Step, earlier []bool) (bool, error) {
 	switch step.(type) {
 	case OverGram:
 		return true, nil
-	case Append, AppendHarmonic, Integrate:
+	case Append, AppendHarmonic, Integrate, Convolve:
 		if follows {
 			return true, errors.New("nothing is integrated after a division by the Gram determinant")
 		}
 	}
 	return follows, nil
+}
+
+// followsOpenRing reports whether a step is an open [Convolve] or is made from one. It
+// fails if such a step needs more than values at points.
+func followsOpenRing(step Step, earlier []bool, r ranks) (bool, error) {
+	if !slices.ContainsFunc(step.Inputs(), func(in Ref) bool { return earlier[in] }) {
+		ring, ok := step.(Convolve)
+		return ok && !ring.Closed, nil
+	}
+	switch step.(type) {
+	case Edges, Permute, Product, Sum:
+		if len(r) == 0 {
+			return true, nil
+		}
+	}
+	return true, errors.New("a convolution is only permuted, added, and multiplied by scalars")
 }
 
 func checkStep(step Step, r ranks) error {
@@ -126,6 +145,10 @@ func ranksOf(step Step, known []ranks) (ranks, error) {
 	case Product:
 		for slot, rank := range known[s.Right] {
 			r[slot] += rank
+		}
+	case Convolve:
+		if len(s.Factors) < 2 || slices.ContainsFunc(s.Factors, func(in Ref) bool { return len(known[in]) > 0 }) {
+			return nil, errors.New("a ring has two or more factors, which are scalars")
 		}
 	case Sum:
 		for _, term := range s.Terms {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
@@ -12,6 +13,7 @@ import (
 	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/numeric/internal/gamma"
 	"github.com/feynperiod/feynperiod/numeric/internal/scalar"
+	"github.com/feynperiod/feynperiod/numeric/internal/series"
 	"github.com/feynperiod/feynperiod/numeric/internal/tensor"
 )
 
@@ -24,33 +26,41 @@ const (
 
 // A run is the value of a plan at one ε and one order of the series.
 type run struct {
-	order     int
-	extraBits int
+	order     int          // of series that are as accurate; those before a ring are longer
+	space     series.Space // without its pool
 	value     tensor.Tensor
+	pointwise pointwise      // in place of the value, after an open ring
 	checks    []scalar.Check // for each step, and for the result
 	peakGrids int            // see memory.go
+	rings     ringLoad
 }
 
 // An interpreter makes a run.
 type interpreter struct {
-	epsilon *big.Rat
-	prec    uint
-	algebra *tensor.Algebra
-	values  []tensor.Tensor // nil once no step needs them
-	err     error           // the first that a parameter of the step has met
+	run       *run
+	epsilon   *big.Rat
+	lambda    *big.Rat
+	prec      uint
+	scalars   scalar.Algebra
+	algebra   *tensor.Algebra
+	values    []tensor.Tensor // nil once no step needs them
+	pointwise []pointwise     // of the steps that are or follow an open ring
+	err       error           // the first that a parameter of the step has met
 }
 
 func interpret(j job, p *plan.Plan, epsilon *big.Rat, order int) (*run, error) {
 	space := spaceFor(p, order)
+	r := &run{order: order, space: space}
 	space.Pool = j.pool
-	in := &interpreter{epsilon: epsilon, prec: space.Precision(), values: make([]tensor.Tensor, len(p.Steps))}
-	in.algebra = tensor.NewAlgebra(scalar.Algebra{Space: space}, in.number(p.Lambda))
-	r := &run{order: order, extraBits: space.ExtraBits}
-	task := fmt.Sprintf("series of order %d", order)
+	in := &interpreter{run: r, epsilon: epsilon, prec: space.Precision(), scalars: scalar.Algebra{Space: space}}
+	in.values, in.pointwise = make([]tensor.Tensor, len(p.Steps)), make([]pointwise, len(p.Steps))
+	in.lambda = in.number(p.Lambda)
+	in.algebra = tensor.NewAlgebra(in.scalars, in.lambda)
+	task := fmt.Sprintf("series of order %d", space.Order)
 	lastUse, fractions := lastUses(p), workFractions(p)
 	for i, step := range p.Steps {
 		j.report(task, fractions[i])
-		value, check, err := in.step(step)
+		value, check, err := in.step(i, step)
 		if err := cmp.Or(j.cancelled(), in.err, err); err != nil {
 			return nil, err
 		}
@@ -74,6 +84,10 @@ func interpret(j job, p *plan.Plan, epsilon *big.Rat, order int) (*run, error) {
 func (in *interpreter) result(p *plan.Plan) (tensor.Tensor, scalar.Check, error) {
 	lambda, _ := p.Lambda.At(zero())
 	measure := in.gamma([]plan.GammaFactor{{Argument: eps.Const(lambda), Exponent: -p.Integrations}})
+	if last := in.pointwise[p.Result()]; last != nil {
+		in.run.pointwise = last.times(atPoints(measure))
+		return nil, scalar.Flawless(), nil
+	}
 	value := in.algebra.Product(in.values[p.Result()], measure)
 	if p.Constants()[p.Result()] {
 		return value, scalar.Flawless(), nil
@@ -82,8 +96,14 @@ func (in *interpreter) result(p *plan.Plan) (tensor.Tensor, scalar.Check, error)
 	return value, check, err
 }
 
-func (in *interpreter) step(step plan.Step) (tensor.Tensor, scalar.Check, error) {
+func (in *interpreter) step(i int, step plan.Step) (tensor.Tensor, scalar.Check, error) {
+	if slices.ContainsFunc(step.Inputs(), func(input plan.Ref) bool { return in.pointwise[input] != nil }) {
+		in.pointwise[i] = in.pointwiseStep(step)
+		return nil, scalar.Flawless(), nil
+	}
 	switch s := step.(type) {
+	case plan.Convolve:
+		return in.convolve(i, s)
 	case plan.Append:
 		return in.algebra.Append(in.values[s.In], 0)
 	case plan.AppendHarmonic:

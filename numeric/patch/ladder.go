@@ -86,9 +86,18 @@ func (r *run) samples(j job, z *scalar.Z, monomials []plan.Monomial) (samples []
 		}
 		return samples, 0, nil
 	}
-	point, err := scalar.Algebra{Space: series.Space{Order: r.order, ExtraBits: r.extraBits, Pool: j.pool}}.Locate(*z)
+	algebra := scalar.Algebra{Space: r.space}
+	algebra.Pool = j.pool
+	point, err := algebra.Locate(*z)
 	for k := 0; k < len(monomials) && err == nil; k++ {
-		samples[k], err = r.value[monomials[k]].At(point)
+		if r.pointwise != nil {
+			samples[k], err = r.pointwise(algebra, *z)
+		} else {
+			samples[k], err = r.value[monomials[k]].At(point)
+		}
+	}
+	if err := j.cancelled(); err != nil {
+		return nil, 0, err
 	}
 	if err != nil {
 		return nil, 0, graph.Inputf("z is too close to 0, 1 or infinity: %w", err)
@@ -98,6 +107,9 @@ func (r *run) samples(j job, z *scalar.Z, monomials []plan.Monomial) (samples []
 
 func (l *ladder) estimates(j job, z *scalar.Z) ([]estimate, bool, error) {
 	monomials := l.fine.value.Monomials()
+	if l.fine.pointwise != nil {
+		monomials = []plan.Monomial{""}
+	}
 	fine, radiusBits, err := l.fine.samples(j, z, monomials)
 	if err != nil {
 		return nil, false, err
@@ -136,7 +148,7 @@ func (l *ladder) shrinkage() float64 {
 
 func (l *ladder) improve(j job, shortfalls []float64) error {
 	order := l.orderGaining(worstOf(shortfalls))
-	if err := j.admitOrder(order, l.memory(order)); err != nil {
+	if err := j.admitOrder(l.plan, order, l.memory(order, j.Threads)); err != nil {
 		return err
 	}
 	return l.climb(j, order)
@@ -164,8 +176,8 @@ func (l *ladder) orderGaining(bits float64) int {
 
 // climb makes a run at a higher order.
 func (l *ladder) climb(j job, order int) error {
-	if !l.fine.trusted() && l.fine.order > hopelessOrder {
-		return graph.OutOfReachf("the series of the numerical engine do not converge up to the order %d", l.fine.order)
+	if !l.fine.trusted() && l.fine.space.Order > hopelessOrder {
+		return graph.OutOfReachf("the series of the numerical engine do not converge up to the order %d", l.fine.space.Order)
 	}
 	next, err := interpret(j, l.plan, l.epsilon, order)
 	if err != nil {

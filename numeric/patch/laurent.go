@@ -211,7 +211,7 @@ func (l *laurent) improve(j job, shortfalls []float64) error {
 			return err
 		}
 	}
-	if err := j.admitOrder(order, l.ladders[0].memoryOfMany(order, len(l.ladders), j.Threads)); err != nil {
+	if err := j.admitOrder(l.plan, order, l.ladders[0].memoryOfMany(order, len(l.ladders), j.Threads)); err != nil {
 		return err
 	}
 	name := fmt.Sprintf("series of order %d at %d values of eps", order, len(l.ladders))

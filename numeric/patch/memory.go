@@ -10,6 +10,7 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/plan"
 	"github.com/feynperiod/feynperiod/numeric/internal/cauchy"
+	"github.com/feynperiod/feynperiod/numeric/internal/ring"
 	"github.com/feynperiod/feynperiod/numeric/internal/series"
 	"github.com/feynperiod/feynperiod/numeric/internal/tensor"
 )
@@ -19,7 +20,7 @@ import (
 var ErrMemory = errors.New("the job does not fit in memory")
 
 // memory estimates the bytes of a run at the given order.
-func (l *ladder) memory(order int) int64 { return l.memoryOfMany(order, 1, 1) }
+func (l *ladder) memory(order, threads int) int64 { return l.memoryOfMany(order, 1, threads) }
 
 // memoryOfMany estimates the bytes of many runs, of which some work at a time
 // and the others hold their values.
@@ -28,7 +29,14 @@ func (l *ladder) memoryOfMany(order, runs, threads int) int64 {
 	space := spaceFor(l.plan, order)
 	grid := space.GridBytes()
 	working := int64(l.fine.peakGrids+1)*grid + cauchy.Bytes(space)
-	return garbage * (int64(min(runs, threads))*working + int64(runs-1)*int64(grids(l.fine.value))*grid)
+	kept := int64(grids(l.fine.value)) * grid
+	if load := l.fine.rings; load.grids > 0 {
+		ringWorking, ringKept := ring.Bytes(order, load.grids, load.logs, max(1, threads/runs))
+		if working += ringWorking + ringKept; l.fine.pointwise != nil {
+			kept += ringKept
+		}
+	}
+	return garbage * (int64(min(runs, threads))*working + int64(runs-1)*kept)
 }
 
 // collectGarbage keeps a large heap from doubling. It costs next to nothing, as
@@ -40,10 +48,13 @@ func collectGarbage(space series.Space) {
 }
 
 // admitOrder refuses a run that is too large.
-func (j job) admitOrder(order int, bytes int64) error {
+func (j job) admitOrder(p *plan.Plan, order int, bytes int64) error {
 	const mebibyte = 1 << 20
 	if order > series.MaxOrder {
 		return graph.OutOfReachf("%d digits of this result need series beyond the order %d", j.Digits, series.MaxOrder)
+	}
+	if order > ring.MaxOrder && hasRing(p) {
+		return graph.OutOfReachf("%d digits of this result need a ring beyond the order %d", j.Digits, ring.MaxOrder)
 	}
 	if j.MemoryLimit > 0 && bytes > j.MemoryLimit {
 		return graph.Inputf("%w: the numerical engine needs about %d MiB of memory, but the limit is %d MiB; ask for fewer digits",

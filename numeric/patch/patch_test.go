@@ -101,7 +101,7 @@ func TestMemoryGrowsNoFasterThanTheCubeOfTheDigits(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if small, large := l.memory(plainOrder(100)), l.memory(plainOrder(1000)); large < 100*small || large > 1000*small {
+	if small, large := l.memory(plainOrder(100), 1), l.memory(plainOrder(1000), 1); large < 100*small || large > 1000*small {
 		t.Errorf("the estimates are %d and %d bytes", small, large)
 	}
 }

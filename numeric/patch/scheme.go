@@ -140,9 +140,7 @@ func poleBound(p *plan.Plan) int {
 			for _, input := range step.Inputs() {
 				poles[i] += poles[input]
 			}
-			if integrates(step) {
-				poles[i]++
-			}
+			poles[i] += integrations(step)
 		}
 	}
 	return poles[p.Result()]

@@ -3,7 +3,10 @@ package patch
 // What a run needs to know about its plan beforehand.
 
 import (
+	"slices"
+
 	"github.com/feynperiod/feynperiod/graph/plan"
+	"github.com/feynperiod/feynperiod/numeric/internal/ring"
 	"github.com/feynperiod/feynperiod/numeric/internal/series"
 )
 
@@ -32,9 +35,19 @@ func spaceFor(p *plan.Plan, order int) series.Space {
 			degree = max(degree, min(s.Degree, maxLambda))
 		}
 	}
+	if hasRing(p) {
+		order = ring.SeriesOrder(order)
+	}
 	start, _ := p.Lambda.At(zero())
 	lambda, _ := start.Float64()
 	return series.Space{Order: order, ExtraBits: series.SweepBits(order, lambda+float64(degree))}
+}
+
+func hasRing(p *plan.Plan) bool {
+	return slices.ContainsFunc(p.Steps, func(step plan.Step) bool {
+		_, is := step.(plan.Convolve)
+		return is
+	})
 }
 
 // lastUses returns for each step the last one that reads it.
@@ -54,9 +67,7 @@ func workFractions(p *plan.Plan) []float64 {
 	fractions, total := make([]float64, len(p.Steps)), 0.0
 	for i, step := range p.Steps {
 		fractions[i] = total
-		if total++; integrates(step) {
-			total += heavy
-		}
+		total += 1 + heavy*float64(integrations(step))
 	}
 	for i := range fractions {
 		fractions[i] /= total
@@ -64,11 +75,14 @@ func workFractions(p *plan.Plan) []float64 {
 	return fractions
 }
 
-func integrates(step plan.Step) bool {
-	switch step.(type) {
+// integrations counts the vertices over which a step integrates.
+func integrations(step plan.Step) int {
+	switch s := step.(type) {
 	case plan.Append, plan.AppendHarmonic, plan.Integrate:
-		return true
+		return 1
+	case plan.Convolve:
+		return len(s.Factors) - 1
 	default:
-		return false
+		return 0
 	}
 }

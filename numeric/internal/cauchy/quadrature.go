@@ -152,3 +152,10 @@ func totalWeight(mu *big.Rat, prec uint) (*big.Float, error) {
 	total := new(big.Float).Sqrt(ball.Pi(prec).Mid)
 	return total.Quo(total.Mul(total, top.Mid), bottom.Mid), nil
 }
+
+// Legendre returns the positive nodes of the Gauss–Legendre rule of degree 2·count,
+// in rising order, and their weights.
+func Legendre(count, limbs int, pool *workers.Pool) (nodes, weights lanes.Complex) {
+	r, _ := newRule(new(big.Rat), count, limbs) // only a Γ function can fail, and μ = 0 needs none
+	return r.nodes(0, count, limbs, pool)
+}

@@ -122,7 +122,7 @@ func (lap *Laplacian) Integrate(f Function) (Function, Check) {
 	size, tail := measure(patches, f, lap.lambda)
 	value := jumps.AtOrigin()
 	size = max(size, Log2(value))
-	return constant(value.Neg(value), size), Check{max(tail, Log2(jumps.Residual())) - size, particular.residue - f.size}
+	return SizedConstant(value.Neg(value), size), Check{max(tail, Log2(jumps.Residual())) - size, particular.residue - f.size}
 }
 
 // solve finds particular solutions of Box F = f. A sector of exponent b with

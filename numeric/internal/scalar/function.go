@@ -50,9 +50,10 @@ type Function struct {
 type Algebra struct{ series.Space }
 
 // Constant returns the constant function of the given value.
-func Constant(value *big.Float) Function { return constant(value, Log2(value)) }
+func Constant(value *big.Float) Function { return SizedConstant(value, Log2(value)) }
 
-func constant(value *big.Float, size float64) Function {
+// SizedConstant is [Constant] for a value whose errors are proportional to 2^size.
+func SizedConstant(value *big.Float, size float64) Function {
 	if math.IsInf(size, -1) {
 		return Function{}
 	}
@@ -64,9 +65,23 @@ func constant(value *big.Float, size float64) Function {
 // IsZero reports whether f is known to vanish exactly.
 func (f Function) IsZero() bool { return len(f.patches[atZero]) == 0 }
 
+// Size returns the magnitude of f at the corner, before any cancellation.
+func (f Function) Size() float64 { return f.size }
+
 // Grids counts the powers of L in all series of f, which measures its memory.
 func (f Function) Grids() int {
 	return f.gridsIn(atZero) + f.gridsIn(atOne) + f.gridsIn(atInfinity)
+}
+
+// Logs bounds the powers of L in one patch of f.
+func (f Function) Logs() int {
+	most := 1
+	for _, s := range slices.Concat(f.patches[:]...) {
+		if s.series != nil {
+			most = max(most, s.series.Logs())
+		}
+	}
+	return most
 }
 
 func (f Function) gridsIn(patch int) int {

@@ -28,6 +28,18 @@ func (z Z) norm() *big.Rat {
 	return add(new(big.Rat).Mul(z.Re, z.Re), new(big.Rat).Mul(z.Im, z.Im))
 }
 
+// InTriangle returns the z of the triangle whose vertices are those numbered order[0],
+// order[1] and order[2] among 0, 1 and z.
+func (z Z) InTriangle(order [3]int) Z {
+	vertices := [3]Z{{integer(0), integer(0)}, {integer(1), integer(0)}, z}
+	side := func(k int) Z {
+		return Z{sub(vertices[order[k]].Re, vertices[order[0]].Re), sub(vertices[order[k]].Im, vertices[order[0]].Im)}
+	}
+	top, inverse := side(2), side(1).local(atInfinity) // the conjugate of the inverse
+	mul := func(x, y *big.Rat) *big.Rat { return new(big.Rat).Mul(x, y) }
+	return Z{add(mul(top.Re, inverse.Re), mul(top.Im, inverse.Im)), sub(mul(top.Im, inverse.Re), mul(top.Re, inverse.Im))}
+}
+
 // local returns the variable y of a patch, up to conjugation.
 func (z Z) local(patch int) Z {
 	switch patch {

@@ -140,3 +140,23 @@ func (al Algebra) expand(class []sector, plus, minus *big.Rat) sector {
 	}
 	return expanded
 }
+
+// An Expansion is (16t)^A·p^Plus·m^Minus·Series in one patch.
+type Expansion struct {
+	A, Plus, Minus *big.Rat
+	Series         *series.Series
+}
+
+// Expansions returns f around 0, 1 and ∞, each as a sum in which no two exponents A
+// differ by an integer.
+func (al Algebra) Expansions(f Function) (zero, one, infinity []Expansion) {
+	var patches [patchCount][]Expansion
+	al.eachPatch(f, func(patch int) {
+		for _, class := range partition(f.patches[patch], func(x, y sector) bool { return congruent(x.a, y.a) }) {
+			least := lowest(class)
+			s := al.expand(class, least.plus, least.minus)
+			patches[patch] = append(patches[patch], Expansion{s.a, s.plus, s.minus, s.series})
+		}
+	})
+	return patches[atZero], patches[atOne], patches[atInfinity]
+}

@@ -119,6 +119,16 @@ func (s *Series) Logs() int { return len(s.logs) }
 // Profile returns for each degree an e such that no coefficient exceeds 2^e.
 func (s *Series) Profile() []int { return s.profile }
 
+// Row returns the mantissas of the terms of degree d that have L^l, and their exponent.
+func (s *Series) Row(l, d int) (row lanes.Vec, exponent int) { return s.logs[l][d], s.exponent }
+
+// Build returns the series whose mantissas fill writes into rows of zeros.
+func (sp Space) Build(logs, exponent int, fill func(l, d int, row lanes.Vec)) *Series {
+	s := sp.newSeries(logs, exponent)
+	sp.eachRow(s, func(l, d int) { fill(l, d, s.logs[l][d]) })
+	return sp.normalize(s)
+}
+
 // Shifted takes over s and returns s·2^bits.
 func (s *Series) Shifted(bits int) *Series {
 	s.exponent += bits
