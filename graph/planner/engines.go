@@ -24,7 +24,12 @@ const (
 var errUnmet = graph.OutOfReachf("the graph has no such construction")
 
 // enginesOf tells which engines know a kind of step.
-func enginesOf(plan.Step) Engines { return BothEngines }
+func enginesOf(step plan.Step) Engines {
+	if _, ring := step.(plan.Convolve); ring {
+		return NumericalEngine
+	}
+	return BothEngines
+}
 
 // enginesFor tells which engines can run a plan whose result is in the given dimension.
 func enginesFor(p *plan.Plan, dim graph.Dimension) Engines {

@@ -100,7 +100,7 @@ func newProblem(ctx context.Context, g *graph.Graph, request Request) *problem {
 }
 
 func (p *problem) allows(family Rule) bool {
-	if family != Fermions && family != Reductions && (p.Search < 0 || p.graph.HasIndices()) {
+	if family != Fermions && family != Reductions && (p.Search < 0 || p.graph.HasIndices() && family != Rings) {
 		return false
 	}
 	return p.Only == nil || family == Reductions || slices.Contains(p.Only, family)

@@ -35,12 +35,9 @@ func TestASecondConstructionDiffersAndAgrees(t *testing.T) {
 	}
 }
 
-// A chain is a Γ function, and a function has only one frame.
-func TestThereMayBeNoSecondConstruction(t *testing.T) {
-	for _, text := range []string{"dim 6; external 0 1; 0 x; x 1", "dim 4-eps; external 0 1 z; 0 x; 1 x power=2; z x power=1"} {
-		if _, second, err := twice(t, text, position); !errors.Is(err, graph.ErrOutOfReach) {
-			t.Errorf("%s: got %v\n%v", text, err, second)
-		}
+func TestAProductOfGammaFunctionsHasNoSecondConstruction(t *testing.T) {
+	if _, second, err := twice(t, "dim 6; external 0 1; 0 x; x 1", position); !errors.Is(err, graph.ErrOutOfReach) {
+		t.Errorf("got %v\n%v", err, second)
 	}
 }
 

@@ -18,6 +18,8 @@ const (
 	Reductions Rule = "reductions"
 	// Identities are products, the twist, planar duality and the star-triangle identity.
 	Identities Rule = "identities"
+	// Rings are convolutions of constructible functions, for the numerical engine alone.
+	Rings Rule = "rings"
 	// Fermions are the rules of Yukawa-φ⁴ theory.
 	Fermions Rule = "fermions"
 )
@@ -43,5 +45,6 @@ func scalarRules() []rule {
 		{family: Reductions, apply: byReductions},
 		{family: Identities, apply: byFactors, conclusive: true},
 		{family: Identities, apply: byIdentities},
+		{family: Rings, apply: byRings},
 	}
 }

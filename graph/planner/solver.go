@@ -61,9 +61,7 @@ func (p *problem) newSolver(b *assembly.Builder, rules []rule) *solver {
 // withSpin returns the solver for graphs that may have spin.
 func (s *solver) withSpin(inside bool) *reduction.Solver {
 	spin := reduction.NewSolver(s.ctx, s.builder, s.reductions)
-	if spin.SpinInside = inside; !s.graph.HasIndices() {
-		spin.ScalarPeriod = s.solve
-	}
+	spin.SpinInside, spin.ScalarPeriod = inside, s.solve
 	return spin
 }
 

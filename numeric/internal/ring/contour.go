@@ -30,9 +30,12 @@ const (
 // A path is a piece of contour for some modes. The integral of f is Re Σ weight·f(ν).
 type path struct {
 	first, last int // the modes
-	nu, weight  lanes.Complex
-	damping     lanes.Complex   // exp(−ω·t₀)
-	values      []lanes.Complex // for each mode, the weight times the transform
+	// around is the pole within a circle. A factor that grows towards both 0 and ∞ may
+	// have one from the other side in the same place, which is no part of the residue.
+	around     *pole
+	nu, weight lanes.Complex
+	damping    lanes.Complex   // exp(−ω·t₀)
+	values     []lanes.Complex // for each mode, the weight times the transform
 }
 
 func (p *path) needs(n, lo, hi int) (from, to int) {
@@ -97,7 +100,7 @@ func (c *Convolution) newCircle(n int, p pole, clearance float64) *path {
 	}
 	radius := int(math.Floor(math.Log2(min(clearance, 1)))) - circleBits
 	offsets := lanes.Real(angles).Scale(ball.Pi(c.prec()).Mid).TimesI().Exp().Shifted(radius)
-	return &path{first: n, last: n, nu: plusReal(offsets, c.rat(p.at)), weight: offsets.ScaleRat(big.NewRat(int64(-p.side), int64(count)))}
+	return &path{first: n, last: n, around: &p, nu: plusReal(offsets, c.rat(p.at)), weight: offsets.ScaleRat(big.NewRat(int64(-p.side), int64(count)))}
 }
 
 // newLine returns the path from the imaginary axis of ω to the end.
@@ -145,7 +148,9 @@ func (c *Convolution) transform(w *workspace, p *path) {
 			w.pool.For(len(sums), func(k int) { sums[k] = accumulate(sums[k], part.unstack(p.first+k, c.limbs)) })
 		}
 		for _, t := range f.far {
-			addPart(w.farPart(t, c.shift, p))
+			if p.around == nil || t.side == p.around.side || !t.hasPole(p.first, add(p.around.at, c.shift)) {
+				addPart(w.farPart(t, c.shift, p))
+			}
 		}
 		w.pool.For(len(sums), func(k int) { sums[k] = sums[k].Mul(p.damping) })
 		for _, h := range f.near {

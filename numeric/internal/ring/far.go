@@ -72,6 +72,12 @@ func (t *farTerm) findLeading(n int, size, threshold float64) {
 	}
 }
 
+// hasPole reports whether a mode has a pole at a given ν.
+func (t *farTerm) hasPole(n int, nu *big.Rat) bool {
+	steps := half(sub(times(t.side, nu), plus(times(2, t.a), t.leading[n].degree)))
+	return steps.IsInt() && steps.Sign() >= 0
+}
+
 // newGegenbauer takes gaps to modes. With j = n + 2t, the sum 2·cos jθ holds Cₙ with
 // the weight n'/λ · j·(−λ)ₜ·(n+t−1)!/(t!·(1+λ)ₙ₊ₜ).
 func (l layout) newGegenbauer() operator {

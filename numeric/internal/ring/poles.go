@@ -13,6 +13,7 @@ import (
 // A pole is one of a mode. Its place is counted from the shift.
 type pole struct {
 	at    *big.Rat
+	of    *factor
 	side  int
 	order int
 	size  float64 // relative, of the leading term in its sector
@@ -29,7 +30,7 @@ func (c *Convolution) poles(n int) []pole {
 	for _, f := range c.factors {
 		for _, t := range f.far {
 			at := sub(times(t.side, plus(times(2, t.a), t.leading[n].degree)), c.shift)
-			leading = append(leading, pole{at, t.side, len(t.coefficients.logs), t.leading[n].size})
+			leading = append(leading, pole{at, f, t.side, len(t.coefficients.logs), t.leading[n].size})
 			farthest = max(farthest, -float64(t.side)*toFloat64(at))
 		}
 	}
@@ -41,8 +42,8 @@ func (c *Convolution) poles(n int) []pole {
 	return all
 }
 
-// separatePoles chooses the shift. It fails if two poles pinch the contour, so that the
-// integral diverges, or if there are too few modes to get past the wrong ones.
+// separatePoles chooses the shift. It fails if poles of two factors pinch the contour, so
+// that the integral diverges, or if there are too few modes to get past the wrong ones.
 func (c *Convolution) separatePoles() bool {
 	c.shift = new(big.Rat)
 	var left, right *big.Rat
@@ -73,7 +74,7 @@ func (c *Convolution) separatePoles() bool {
 		poles := c.poles(n)
 		for _, p := range poles {
 			for _, q := range poles {
-				if p.side != q.side && p.at.Cmp(q.at) == 0 {
+				if p.side != q.side && p.of != q.of && p.at.Cmp(q.at) == 0 {
 					pinch = max(pinch, min(p.size, q.size))
 				}
 			}

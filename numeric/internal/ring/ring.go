@@ -202,6 +202,9 @@ func (c *Convolution) sum(w *workspace, p point) total {
 		t.size = max(t.size, sizes[n]+scalar.Log2(bounds[n]))
 	}
 	t.size = max(t.size, scalar.Log2(t.value))
+	if len(c.model) == 0 {
+		lastSize = t.size // a factor is a polynomial, so the high modes vanish
+	}
 	if t.defect = lastExcess - lastSize; !(t.defect < 0) { // also if both vanish
 		t.defect = 0
 	}

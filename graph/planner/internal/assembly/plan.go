@@ -70,6 +70,12 @@ func rewired(step plan.Step, to map[plan.Ref]plan.Ref) plan.Step {
 		return s
 	case plan.Integrate:
 		return plan.Integrate{In: to[s.In]}
+	case plan.Convolve:
+		factors := make([]plan.Ref, len(s.Factors))
+		for i, in := range s.Factors {
+			factors[i] = to[in]
+		}
+		return plan.Convolve{Factors: factors, Closed: s.Closed}
 	case plan.Vector:
 		s.In = to[s.In]
 		return s

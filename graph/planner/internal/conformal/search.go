@@ -22,6 +22,7 @@ type route struct {
 	// For throughFrame, the graph is peeled in this frame.
 	peeler *peeler
 	frame  frame
+	chains []*chain // the parts that are rings
 	// For throughCut, the graph is the product of these two.
 	part, rest *route
 }
@@ -139,5 +140,9 @@ func (p *peeler) inFrame(f frame) route {
 	if p.period {
 		e = e.appended(ladderGrowth).constant()
 	}
-	return route{estimate: e, peeler: p, frame: f}
+	r := route{estimate: e, peeler: p, frame: f}
+	if p.solver.Rings != nil && (!e.feasible() || p.solver.Rings.Wanted) {
+		return p.withRings(r)
+	}
+	return r
 }

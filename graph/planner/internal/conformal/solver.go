@@ -27,6 +27,7 @@ import (
 type Solver struct {
 	// Powers must be those of every graph that the solver is given.
 	Powers  *completed.Powers
+	Rings   *Rings // nil if there are to be none
 	ctx     context.Context
 	builder *assembly.Builder
 	routes  map[string]*route
@@ -41,6 +42,11 @@ func NewSolver(ctx context.Context, b *assembly.Builder, expected ...eps.Rationa
 		Powers: completed.NewPowers(b.Dim, expected...), ctx: ctx, builder: b,
 		routes: map[string]*route{}, shapes: map[string]written{},
 	}
+}
+
+// With returns a solver that also uses rings, and writes into the same builder.
+func (s *Solver) With(rings *Rings) *Solver {
+	return &Solver{Powers: s.Powers, Rings: rings, ctx: s.ctx, builder: s.builder, routes: map[string]*route{}, shapes: s.shapes}
 }
 
 // A Blocked error carries the smallest kernel at which the reductions stop.

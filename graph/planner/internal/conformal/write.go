@@ -25,6 +25,9 @@ func (s *Solver) write(r *route) assembly.Value {
 		return s.write(r.rest).Times(s.write(r.part).AsFactor())
 	}
 	p := r.peeler
+	if r.chains != nil {
+		return p.writeRings(r)
+	}
 	v := p.writeFunction(p.Vertices()&^r.frame.Set(), r.frame)
 	if p.period {
 		return s.builder.Integrate(v)
@@ -45,17 +48,22 @@ func starTriangle(g completed.Graph) assembly.Factor {
 
 // writeFunction writes the function with the edges among its external vertices.
 func (p *peeler) writeFunction(internal bitset.Set, f frame) assembly.Value {
-	b := p.solver.builder
+	v := p.writeParts(internal, f)
+	if p.period || internal != p.Internal() {
+		v = p.solver.builder.Settle(v)
+		p.show(v, internal, f, true)
+	}
+	return v
+}
+
+// writeParts is writeFunction without a step for those edges.
+func (p *peeler) writeParts(internal bitset.Set, f frame) assembly.Value {
 	v := assembly.Constant(assembly.Unit()).WithEdges(p.Power(f[at0], f[atZ]), p.Power(f[at1], f[atZ]))
 	var done bitset.Set
 	for part := range p.Components(internal) {
 		done |= part
-		v = b.Multiply(v, p.writeConnected(part, f))
+		v = p.solver.builder.Multiply(v, p.writeConnected(part, f))
 		p.show(v, done, f, false)
-	}
-	if p.period || internal != p.Internal() {
-		v = b.Settle(v)
-		p.show(v, internal, f, true)
 	}
 	return v
 }

@@ -67,7 +67,7 @@ func (s *Search) Run(ctx context.Context, start completed.Graph, solved func(*Ch
 			if met, seen[key] = append(met, next), true; s.try(next) && solved(next) {
 				return met, true
 			}
-			at, _ := slices.BinarySearchFunc(queue, next, func(a, b *Chain) int { return cmp.Or(a.compare(b), -1) })
+			at, _ := slices.BinarySearchFunc(queue, next, func(a, b *Chain) int { return cmp.Or(a.Compare(b), -1) })
 			queue = slices.Insert(queue, at, next)
 		}
 	}
@@ -77,8 +77,8 @@ func (s *Search) Run(ctx context.Context, start completed.Graph, solved func(*Ch
 	return met, false
 }
 
-// compare puts the most promising graph first.
-func (c *Chain) compare(other *Chain) int {
+// Compare puts the most promising graph first.
+func (c *Chain) Compare(other *Chain) int {
 	return cmp.Or(c.kernel-other.kernel, c.to.Len()-other.to.Len(), c.depth-other.depth)
 }
 
