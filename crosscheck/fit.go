@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/feynperiod/feynperiod/graph/planner"
 	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/pslq"
 	"github.com/feynperiod/feynperiod/pslq/fit"
@@ -29,7 +30,7 @@ func (j *job) fitAll(ctx context.Context, values table) (map[termKey]fitted, err
 		j.Progress("fitting the digits", float64(i)/float64(len(keys)))
 		// The guard digits are withheld: the fit is that of the digits in the report.
 		printed := values[key].Widen(unitOf(values[key], j.Digits+1))
-		result, err := j.fitter(ctx, printed, fit.Options{MaxWeight: j.maxWeight(key.order), Threads: j.Threads})
+		result, err := j.fitter(ctx, printed, fit.Options{MaxWeight: MaxWeight(j.construction, key.order), Threads: j.Threads})
 		if err != nil {
 			return nil, err
 		}
@@ -38,10 +39,10 @@ func (j *job) fitAll(ctx context.Context, values table) (map[termKey]fitted, err
 	return fits, nil
 }
 
-// maxWeight bounds the weight of a coefficient: 2L − 3 at L loops, and one more
-// for each power of ε.
-func (j *job) maxWeight(order int) int {
-	return min(max(2*j.construction.Loops-3+order, 2), mzv.MaxWeight)
+// MaxWeight is the highest weight that a fit expects of a coefficient: 2L − 3 at L
+// loops, and one more for each power of ε.
+func MaxWeight(c *planner.Construction, order int) int {
+	return min(max(2*c.Loops-3+order, 2), mzv.MaxWeight)
 }
 
 func fitConstant(ctx context.Context, x ball.Real, options fit.Options) (fitted, error) {

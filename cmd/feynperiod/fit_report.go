@@ -19,15 +19,27 @@ import (
 type termFit struct {
 	fit.Result
 	measured expr.Measurement
+	// computed is set if the number is that of a graph, and news to the user.
+	computed bool
 }
 
 type fitTerm struct {
-	Order     int    `json:"order"`
-	Structure string `json:"structure"`
-	Value     string `json:"value,omitempty"`
-	Fit       string `json:"fit,omitempty"`
-	FitNote   string `json:"fit_note,omitempty"`
-	FAlphabet string `json:"f_alphabet,omitempty"`
+	Order     int        `json:"order"`
+	Structure string     `json:"structure"`
+	Value     string     `json:"value,omitempty"`
+	Fit       string     `json:"fit,omitempty"`
+	FitNote   string     `json:"fit_note,omitempty"`
+	FAlphabet string     `json:"f_alphabet,omitempty"`
+	Bounds    []fitBound `json:"bounds,omitempty"`
+}
+
+// A fitBound says that any relation with a basis has at least a certain norm.
+type fitBound struct {
+	Basis        string `json:"basis"`
+	BasisSize    int    `json:"basis_size"`
+	NormBound    string `json:"norm_bound"`
+	Rescaled     bool   `json:"rescaled,omitempty"`
+	DigitsNeeded int    `json:"digits_needed,omitempty"`
 }
 
 // report prints the fits. The verdict is that of the first term without a fit,
@@ -84,9 +96,22 @@ const quickFAlphabetWeight = 16
 func (f *fitCommand) describeFit(ctx context.Context, name expr.Term, t termFit, format expr.Dialect) (term fitTerm, text string, err error) {
 	term = fitTerm{Order: name.Order, Structure: name.Structure}
 	term.Value = supportedText(t.measured.Values[0], f.digitsOf(t.measured))
+	if t.computed {
+		text = labelled("value", term.Value)
+	}
 	if t.Outcome != pslq.Found {
 		term.FitNote = t.Note()
-		return term, t.Note() + "\n", nil
+		for _, b := range t.Bounds {
+			term.Bounds = append(term.Bounds, fitBound{b.Basis, b.Size, b.NormBound.String(), b.Rescaled, b.DigitsNeeded})
+			switch {
+			case !t.computed:
+			case b.NormBound.BitLen() > 1:
+				text += labelled("bound", b.Basis+": "+b.Bound())
+			default:
+				text += labelled("undecided", fmt.Sprintf("%s: about %d digits would be needed", b.Basis, b.DigitsNeeded))
+			}
+		}
+		return term, text + t.Note() + "\n", nil
 	}
 	if term.Fit, err = t.Fit.Format(format); err != nil {
 		return term, "", err
@@ -103,5 +128,5 @@ func (f *fitCommand) describeFit(ctx context.Context, name expr.Term, t termFit,
 		term.FAlphabet = words.String()
 	}
 	basis := fmt.Sprintf("%s (size %d)", t.Basis, t.Size)
-	return term, labelled("fit", term.Fit, fAlphabet, term.FAlphabet, "basis", basis, "evidence", t.Note()), nil
+	return term, text + labelled("fit", term.Fit, fAlphabet, term.FAlphabet, "basis", basis, "evidence", t.Note()), nil
 }

@@ -72,6 +72,29 @@ func TestFitRefuses(t *testing.T) {
 	}
 }
 
+func TestFitOfAGraph(t *testing.T) {
+	var got fitAnswer
+	execute(t, "fit", "P6,4", "--json").expect(t, exitDone).decode(t, &got)
+	if got.Status != "found" || got.Terms[0].Fit != "-2592*zeta(3)*zeta(5) - 6912/5*zeta(5,3) + 928/2625*pi^8" {
+		t.Errorf("got %+v", got)
+	}
+	execute(t, "fit", "P8,2").expect(t, exitDone, "no fit with 45 digits; trying 68", "459/56*zeta(7,3,3)")
+	execute(t, "fit", "P8,2", "--budget", "1ms").expect(t, exitNegative, "ends at 45 digits", "--budget of 1ms")
+	execute(t, "fit", "P8,2", "--digits", "20").expect(t, exitNegative, "ends at 20 digits", "too few digits")
+	executeWithInput(t, kite, "fit", "-", "--dim", "5").expect(t, exitNegative, "bound       alternating sums up to weight 3: any relation")
+	executeWithInput(t, kite, "fit", "-", "--dim", "5", "--basis", "1; 1/pi").expect(t, exitDone, "fit         16/pi")
+	executeWithInput(t, threeStar, "fit", "-").expect(t, exitInput, "--at")
+	executeWithInput(t, threeStar, "fit", "-", "--at", "1/2").expect(t, exitDone, "fit         8*log(2)")
+	execute(t, "fit", "e11|e|", "--space", "momentum", "--dim", "4-2eps", "--format", "plain").expect(t, exitDone, "(1)*eps^(-1) + (2) + O(eps^1)")
+}
+
+func TestFitDoesNotGuessBetweenNumberAndGraph(t *testing.T) {
+	const both = "1-2\n1-3\n1-4\n2-3\n2-4\n3-4\n"
+	executeWithInput(t, both, "fit", "-").expect(t, exitInput, "both a number and a graph")
+	executeWithInput(t, both, "fit", "-", "--from", "edges").expect(t, exitDone, "6*zeta(3)")
+	executeWithInput(t, both, "fit", "-", "--from", "number").expect(t, exitDone, "fit         -172\n")
+}
+
 func TestPSLQ(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "numbers.txt")
 	if err := os.WriteFile(path, []byte("\ufeff# A period.\r\n"+zigzag5[:30]+"\\\r\n"+zigzag5[30:]+"\r\n1\r\nZeta[7]\r\n"), 0o666); err != nil {

@@ -39,6 +39,10 @@ func (a *app) readSeries(ctx context.Context, argument string, dialect expr.Dial
 	if err != nil {
 		return expr.Series{}, err
 	}
+	return a.parseSeries(ctx, text, dialect)
+}
+
+func (a *app) parseSeries(ctx context.Context, text string, dialect expr.Dialect) (expr.Series, error) {
 	series, err := expr.ParseSeries(ctx, text, dialect, a.order)
 	if len(a.at) == 0 && slices.ContainsFunc(series.Terms, func(t expr.Term) bool { return t.Coefficient.IsFunction() }) {
 		return series, graph.Inputf("the formula has z; for a graphical function, give a point with --at")

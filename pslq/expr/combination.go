@@ -44,6 +44,8 @@ func multiple(c *big.Rat, n *node) *node {
 		return rational(c)
 	case rational(c).is(1):
 		return n
+	case n.kind == kindProduct && n.operands[0].is(1):
+		return apply(kindProduct, append([]*node{rational(c)}, n.operands[1:]...)...)
 	case c.Num().BitLen() == 1 && n.kind == kindPower && n.operands[0].kind == kindPi:
 		return apply(kindProduct, n, apply(kindInverse, rational(new(big.Rat).Inv(c))))
 	}

@@ -17,18 +17,23 @@ type element struct {
 	number  *mzv.Number // Nil unless it is known to be an MZV.
 	// piPower is the even power of π that divides it.
 	piPower int
+	// parts is set for an anchor; see coaction.go.
+	parts *big.Int
 }
 
-func mzvElement(x mzv.Number, piPower int) element { return element{expr.FromNumber(x), &x, piPower} }
+func mzvElement(x mzv.Number, piPower int) element {
+	return element{formula: expr.FromNumber(x), number: &x, piPower: piPower}
+}
 
 // dimensions[family][weight] counts a basis without building it.
-var dimensions = sync.OnceValue(func() [Alternating + 1][mzv.MaxWeight + 1]int {
-	var table [Alternating + 1][mzv.MaxWeight + 1]int
+var dimensions = sync.OnceValue(func() [Phi4 + 1][mzv.MaxWeight + 1]int {
+	var table [Phi4 + 1][mzv.MaxWeight + 1]int
 	fibonacci, next := 1, 1
 	for w := range mzv.MaxWeight + 1 {
 		table[OddZetas][w] = len(monomialsIn(w, isRiemannZeta))
 		// The single-valued MZVs have one generator for each of odd weight.
 		table[SingleValued][w] = len(monomialsIn(w, hasOddWeight))
+		table[Phi4][w] = phi4Dimension(w, table[Phi4][:])
 		table[MZVs][w] = len(mzv.Basis(w))
 		table[Alternating][w], fibonacci, next = fibonacci, next, fibonacci+next
 	}
@@ -59,15 +64,15 @@ func (l *library) basis(ctx context.Context, s space) ([]element, error) {
 	}
 	var basis []element
 	for _, w := range s.weights() {
-		pure := space{s.family, w, false}
-		if l.built[pure] == nil {
+		one := pure(s.family, w)
+		if l.built[one] == nil {
 			elements, err := l.build(ctx, s.family, w)
 			if err != nil {
 				return nil, err
 			}
-			l.built[pure] = elements
+			l.built[one] = elements
 		}
-		basis = append(basis, l.built[pure]...)
+		basis = append(basis, l.built[one]...)
 	}
 	return basis, nil
 }
@@ -79,11 +84,9 @@ func (l *library) build(ctx context.Context, family Family, weight int) ([]eleme
 	case family == Alternating:
 		return alternatingBasis(weight)
 	case family == SingleValued && family.dimension(weight) > OddZetas.dimension(weight):
-		numbers, err := l.reducer.SingleValuedBasis(ctx, weight)
-		for _, x := range numbers {
-			elements = append(elements, mzvElement(x, 0))
-		}
-		return elements, err
+		return l.singleValuedBasis(ctx, weight)
+	case family == Phi4:
+		return l.phi4Basis(ctx, weight)
 	case family != MZVs:
 		monomials = monomialsIn(weight, isRiemannZeta)
 	}

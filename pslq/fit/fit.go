@@ -34,6 +34,8 @@ type Options struct {
 	Height int
 	// WrongDigits is by how many digits the error may exceed the radius.
 	WrongDigits int
+	// EarlierTries is the [Result.Tries] of the last search for the same number.
+	EarlierTries int
 	// Threads limits the cores used; 0 means all.
 	Threads int
 	// Progress, if set, is told of each basis before it is tried.
@@ -52,6 +54,12 @@ type Result struct {
 	// Dependencies are combinations of the basis that vanish. For each, the last
 	// constant in it was left out.
 	Dependencies []*expr.Expr
+
+	// Bounds has, if there is no fit, the results for the whole family at the
+	// highest weights and at all together. It is empty for an open search.
+	Bounds []Result
+	// Tries counts the searches for a relation, the earlier ones included.
+	Tries int
 
 	number *mzv.Number
 	// outlook is a clause on the smallest basis that the digits left undecided.
@@ -77,7 +85,7 @@ func Search(ctx context.Context, x ball.Real, options Options) (Result, error) {
 	if x.ContainsZero() {
 		return fitZero(x), nil
 	}
-	s := &searcher{x: x, digits: usableDigits(x), options: options}
+	s := &searcher{x: x, digits: usableDigits(x), options: options, tries: options.EarlierTries}
 	if err := s.takeConstants(ctx); err != nil {
 		return Result{}, err
 	}

@@ -146,7 +146,7 @@ func TestFamilies(t *testing.T) {
 
 func TestBasesAreIndependentAndCounted(t *testing.T) {
 	var l library
-	for _, s := range []space{{OddZetas, 16, true}, {SingleValued, 13, true}, {MZVs, 13, false}, {Alternating, 8, false}} {
+	for _, s := range []space{{OddZetas, 0, 16}, {SingleValued, 0, 13}, {Phi4, 11, 13}, pure(MZVs, 13), pure(Alternating, 8)} {
 		basis, err := l.basis(t.Context(), s)
 		check(t, err)
 		values, err := new(expr.Evaluator).Reals(t.Context(), attempt{basis: basis}.formulas(), 20*len(basis))
@@ -184,6 +184,7 @@ func TestNotes(t *testing.T) {
 		{100, Options{Weight: 5}, "no fit to MZVs of weight 5: any relation has a norm of at least "},
 		{30, Options{MaxWeight: 11}, "too few digits: a fit to MZVs up to weight 11 would need about "},
 		{30, Options{MaxWeight: 11}, "; MZVs of weight 11 would need about "},
+		{100, Options{MaxWeight: 13}, "; with MZVs of weight 13, any relation has a norm of at least "},
 		{100, Options{}, "no fit to MZVs of weight 1"},
 		{8, Options{}, "too few digits"},
 	} {

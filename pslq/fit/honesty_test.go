@@ -66,7 +66,7 @@ func TestNoFalseRelation(t *testing.T) {
 			result, err = pslq.Find(t.Context(), m.Values, pslq.Options{WrongDigits: m.WrongDigits, Threads: 1})
 			check(t, err)
 		} else {
-			options := []Options{{Weight: 2 + rng.IntN(9)}, {MaxWeight: 1 + rng.IntN(8)}}[rng.IntN(2)]
+			options := []Options{{Weight: 2 + rng.IntN(9)}, {MaxWeight: 1 + rng.IntN(8)}, {Family: Phi4, MaxWeight: 11}}[rng.IntN(3)]
 			if trial%50 == 1 {
 				options = Options{}
 			}

@@ -36,6 +36,9 @@ type attempt struct {
 	// evenZetas puts ζ(2k) for π^2k. Periods have smaller coefficients so, while
 	// formulas that people write have them smaller with π.
 	evenZetas bool
+	// anchor, if positive, is the place in the relation of the anchor that the
+	// numbers are reduced by.
+	anchor int
 }
 
 const (
@@ -52,7 +55,7 @@ func (s *searcher) pslqOptions(height int) pslq.Options {
 }
 
 func (s *searcher) finish(result Result) Result {
-	result.Dependencies = s.dependencies
+	result.Dependencies, result.Tries = s.dependencies, s.tries
 	if result.Outcome != pslq.Found {
 		result.HeldDigits = s.heldDigits
 	} else if result.SpareDigits != ball.AllDigits {
@@ -90,10 +93,12 @@ func (s *searcher) trySpace(ctx context.Context, sp space) (Result, error) {
 		a.digits = min(s.digits, leastDigits+size*max(digitsPerElement, 2*height))
 	}
 	outcome, err := s.try(ctx, a)
-	hasPi := slices.ContainsFunc(basis, func(e element) bool { return e.piPower > 0 })
-	if a.evenZetas = true; err == nil && outcome.Outcome != pslq.Found && hasPi && size <= openSearchSize {
+	for _, other := range a.variants() {
+		if err != nil || outcome.Outcome == pslq.Found {
+			break
+		}
 		var second Result
-		if second, err = s.try(ctx, a); second.Outcome == pslq.Found {
+		if second, err = s.try(ctx, other); second.Outcome == pslq.Found {
 			outcome = second
 		}
 	}
@@ -102,6 +107,24 @@ func (s *searcher) trySpace(ctx context.Context, sp space) (Result, error) {
 	}
 	outcome.Basis, outcome.Size = result.Basis, size
 	return outcome, err
+}
+
+// variants lists further ways to search the basis. Only a fit counts of them, for
+// their bounds would be hard to state.
+func (a attempt) variants() (others []attempt) {
+	if len(a.basis) > openSearchSize {
+		return nil
+	}
+	if slices.ContainsFunc(a.basis, func(e element) bool { return e.piPower > 0 }) {
+		others = append(others, attempt{basis: a.basis, height: a.height, digits: a.digits, evenZetas: true})
+	}
+	// Of mixed weights, either of the two highest may have the longer coefficient.
+	for i, e := range slices.Backward(a.basis) {
+		if e.parts != nil && len(others) < 2 && a.digits > pslq.DefaultHeight*len(a.basis) {
+			others = append(others, attempt{basis: a.basis, height: a.height, digits: a.digits, anchor: i + 1})
+		}
+	}
+	return others
 }
 
 // try makes an attempt, and repeats it if that finds the basis dependent or a
@@ -119,13 +142,18 @@ func (s *searcher) try(ctx context.Context, a attempt) (Result, error) {
 	if len(s.constants) == 0 {
 		options.Unscaled = len(values)
 	}
-	found, err := pslq.Find(ctx, append([]ball.Real{x}, values...), options)
+	var found pslq.Result
+	if values = append([]ball.Real{x}, values...); a.anchor > 0 {
+		found, err = findModulo(ctx, values, a.anchor, a.basis[a.anchor-1].parts, options)
+	} else {
+		found, err = pslq.Find(ctx, values, options)
+	}
 	s.tries, s.heldDigits = s.tries+1, max(s.heldDigits, found.HeldDigits)
 	if err != nil || found.Outcome != pslq.Found {
 		return Result{Result: found}, err
 	}
 	if found.Relation[0].Sign() == 0 {
-		a.basis = s.dropDependent(a, found.Relation[1:])
+		a.basis, a.anchor = s.dropDependent(a, found.Relation[1:]), 0
 		if len(a.basis) == 0 {
 			return Result{}, errZeroBasis
 		}

@@ -14,8 +14,8 @@ import (
 // A Family is a kind of numbers, graded by weight.
 type Family int
 
-// The families. Each of OddZetas, SingleValued, MZVs and Alternating holds the
-// one before.
+// The families. Each of OddZetas, SingleValued, Phi4, MZVs and Alternating
+// holds the one before.
 const (
 	// Unspecified means MZVs; without a weight, also small bases of Alternating.
 	Unspecified Family = iota
@@ -27,15 +27,23 @@ const (
 	MZVs
 	// Alternating are the alternating sums, from log 2 on.
 	Alternating
+	// Phi4 are the MZVs that the coaction allows as periods of φ⁴ theory.
+	Phi4
 )
+
+// families lists them from small to large.
+var families = []Family{OddZetas, SingleValued, Phi4, MZVs, Alternating}
+
+// rank is the place of f in families.
+func (f Family) rank() int { return slices.Index(families, f) }
 
 var (
-	familyNames        = []string{"", "odd", "single-valued", "mzv", "alternating"}
-	familyDescriptions = []string{"the given constants", "products of odd zetas", "single-valued MZVs", "MZVs", "alternating sums"}
+	familyNames        = []string{"", "odd", "single-valued", "mzv", "alternating", "phi4"}
+	familyDescriptions = []string{"the given constants", "products of odd zetas", "single-valued MZVs", "MZVs", "alternating sums", "φ⁴ MZVs"}
 )
 
-// ParseFamily returns the family of a name: odd, single-valued (sv), mzv or
-// alternating. No name means [Unspecified], and an unknown one is [pslq.ErrInput].
+// ParseFamily returns the family of a name: odd, single-valued (sv), phi4, mzv
+// or alternating. No name means [Unspecified], and an unknown one is [pslq.ErrInput].
 func ParseFamily(name string) (Family, error) {
 	if strings.EqualFold(name, "sv") {
 		return SingleValued, nil
@@ -43,16 +51,22 @@ func ParseFamily(name string) (Family, error) {
 	if i := slices.Index(familyNames, strings.ToLower(name)); i >= 0 {
 		return Family(i), nil
 	}
-	return Unspecified, refusal.Inputf("unknown family %q; choose from %s", name, strings.Join(familyNames[1:], ", "))
+	return Unspecified, refusal.Inputf("unknown family %q; choose from %s", name, "odd, single-valued, phi4, mzv, alternating")
 }
 
-// A space is the numbers of a family that have one weight, or any up to it. The
-// zero value has nothing but the constants of the options.
+// A space is the numbers of a family that have a weight from lowest to weight.
+// The zero value has nothing but the constants of the options.
 type space struct {
-	family Family
-	weight int
-	mixed  bool
+	family         Family
+	lowest, weight int
 }
+
+func pure(family Family, weight int) space { return space{family, weight, weight} }
+
+func (s space) isMixed() bool { return s.lowest < s.weight }
+
+// in returns the same weights in another family.
+func (s space) in(family Family) space { return space{family, s.lowest, s.weight} }
 
 func (s space) String() string {
 	switch {
@@ -60,18 +74,18 @@ func (s space) String() string {
 		return familyDescriptions[s.family]
 	case s.weight == 0:
 		return "rational numbers"
-	case s.mixed:
+	case !s.isMixed():
+		return fmt.Sprintf("%s of weight %d", familyDescriptions[s.family], s.weight)
+	case s.lowest == 0:
 		return fmt.Sprintf("%s up to weight %d", familyDescriptions[s.family], s.weight)
 	}
-	return fmt.Sprintf("%s of weight %d", familyDescriptions[s.family], s.weight)
+	return fmt.Sprintf("%s of weights %d to %d", familyDescriptions[s.family], s.lowest, s.weight)
 }
 
 func (s space) weights() []int {
 	var weights []int
-	for w := range s.weight + 1 {
-		if s.family != Unspecified && (s.mixed || w == s.weight) {
-			weights = append(weights, w)
-		}
+	for w := s.lowest; w <= s.weight && s.family != Unspecified; w++ {
+		weights = append(weights, w)
 	}
 	return weights
 }
@@ -86,11 +100,24 @@ func (s space) size() int {
 
 // isRedundant reports whether s is empty, or is also a space of a smaller family
 // or weight.
-func (s space) isRedundant(smallest Family) bool {
-	if s.family.dimension(s.weight) == 0 || s.mixed && s.weight == 0 {
+func (s space) isRedundant() bool {
+	if s.family.dimension(s.weight) == 0 || s.family.dimension(s.lowest) == 0 {
 		return true
 	}
-	return s.family > smallest && s.size() == space{s.family - 1, s.weight, s.mixed}.size()
+	return s.family != OddZetas && s.size() == s.in(families[s.family.rank()-1]).size()
+}
+
+// spacesUpTo lists the spaces of a family that end at a weight. Periods with a
+// drop in weight mix it with the next one or two.
+func spacesUpTo(family Family, weight int) []space {
+	spaces := []space{pure(family, weight)}
+	if family == Phi4 && weight-2 >= leastPiPower {
+		spaces = append(spaces, space{family, weight - 1, weight}, space{family, weight - 2, weight})
+	}
+	if weight > 0 {
+		spaces = append(spaces, space{family, 0, weight})
+	}
+	return spaces
 }
 
 // A search with no weight ends at bases that still take seconds, not minutes.
@@ -99,8 +126,8 @@ const (
 	openSearchAlternatingSize = 55
 )
 
-// Above this weight, single-valued bases take longer to build than they save.
-const passingSingleValuedWeight = 15
+// Above this weight, bases of words take longer to build than they save.
+const passingWordWeight = 15
 
 func (o Options) isOpen() bool { return o.Weight == 0 && o.MaxWeight == 0 && !o.onlyConstants() }
 
@@ -112,15 +139,15 @@ func (o Options) onlyConstants() bool {
 func (o Options) whole() space {
 	family := cmp.Or(o.Family, MZVs)
 	if o.Weight > 0 {
-		return space{family, o.Weight, false}
+		return pure(family, o.Weight)
 	}
-	return space{family, cmp.Or(o.MaxWeight, mzv.MaxWeight), true}
+	return space{family, 0, cmp.Or(o.MaxWeight, mzv.MaxWeight)}
 }
 
 func (o Options) validate() error {
 	whole := o.whole()
 	switch {
-	case o.Family < Unspecified || o.Family > Alternating:
+	case o.Family < Unspecified || o.Family > Phi4:
 		return refusal.Inputf("unknown family %d", int(o.Family))
 	case o.Weight != 0 && o.MaxWeight != 0:
 		return refusal.Inputf("give a weight or a maximal weight, not both")
@@ -150,15 +177,15 @@ func (o Options) spaces() ([]space, error) {
 	if o.onlyConstants() || whole.size() == 0 {
 		return []space{{}}, nil
 	}
-	smallest, largest := OddZetas, whole.family
+	largest := whole.family
 	if o.isOpen() && o.Family == Unspecified {
 		largest = Alternating
 	}
 	var spaces []space
 	for _, w := range whole.weights() {
-		for family := smallest; family <= largest; family++ {
-			for _, s := range []space{{family, w, false}, {family, w, true}} {
-				if (whole.mixed || !s.mixed) && !s.isRedundant(smallest) && o.hasRoomFor(s) {
+		for _, family := range families[:largest.rank()+1] {
+			for _, s := range spacesUpTo(family, w) {
+				if s.lowest >= whole.lowest && !s.isRedundant() && o.hasRoomFor(s) {
 					spaces = append(spaces, s)
 				}
 			}
@@ -172,7 +199,7 @@ func (o Options) hasRoomFor(s space) bool {
 	if s.family == Alternating && o.Family != Alternating {
 		return s.size() <= openSearchAlternatingSize
 	}
-	if s.family == SingleValued && o.Family != SingleValued && s.weight > passingSingleValuedWeight {
+	if (s.family == SingleValued || s.family == Phi4) && o.Family != SingleValued && o.Family != Phi4 && s.weight > passingWordWeight {
 		return false
 	}
 	return !o.isOpen() || s.size() <= openSearchSize

@@ -2,6 +2,8 @@ package fit
 
 import (
 	"fmt"
+	"math/big"
+	"slices"
 
 	"github.com/feynperiod/feynperiod/pslq"
 )
@@ -22,7 +24,36 @@ func (o Options) summarise(spaces []space, results []Result) Result {
 	if next := o.nextStep(spaces, results, chosen); next >= 0 {
 		summary.outlook = fmt.Sprintf("; %s would need about %d digits", o.describe(spaces[next]), results[next].DigitsNeeded)
 	}
+	if !o.isOpen() {
+		summary.Bounds = o.bounds(spaces, results)
+	}
+	// A search that is too short for all weights together may still say much about the highest.
+	for _, b := range slices.Backward(summary.Bounds) {
+		if summary.Outcome == pslq.TooFewDigits && b.NormBound.Cmp(leastTellingBound) >= 0 {
+			summary.outlook += "; with " + b.Basis + ", " + b.Bound()
+			break
+		}
+	}
 	return summary
+}
+
+var leastTellingBound = big.NewInt(1000)
+
+// bounds picks the results for the three highest weights, and for the whole space.
+func (o Options) bounds(spaces []space, results []Result) (bounds []Result) {
+	for i, s := range spaces {
+		if i == len(spaces)-1 || o.isWholeWeight(s) && !s.isMixed() && s.weight > o.whole().weight-3 {
+			results[i].Basis = o.describe(s)
+			bounds = append(bounds, results[i])
+		}
+	}
+	return bounds
+}
+
+// Bound says in words below which norm a result without a fit rules out a relation.
+func (r Result) Bound() string {
+	r.Outcome = pslq.None
+	return r.Result.Note()
 }
 
 // describe names a space by the family asked for, if it has all of that.
@@ -44,7 +75,7 @@ func (o Options) describe(s space) string {
 func (o Options) widestVerdict(spaces []space, results []Result) int {
 	chosen := 0
 	for i, s := range spaces {
-		if s.mixed || !o.isWholeWeight(s) {
+		if s.isMixed() || !o.isWholeWeight(s) {
 			continue
 		}
 		if s.weight <= decisiveWeight || results[i].Outcome == pslq.None {
@@ -56,7 +87,7 @@ func (o Options) widestVerdict(spaces []space, results []Result) int {
 
 // isWholeWeight reports whether s has all that the options admit of its weights.
 func (o Options) isWholeWeight(s space) bool {
-	return s.size() == space{o.whole().family, s.weight, s.mixed}.size() && s.family <= o.whole().family
+	return s.size() == s.in(o.whole().family).size() && s.family.rank() <= o.whole().family.rank()
 }
 
 // nextStep returns another space whose need of digits is worth telling, or −1:
@@ -70,7 +101,7 @@ func (o Options) nextStep(spaces []space, results []Result, chosen int) int {
 		if o.isOpen() && results[chosen].Outcome == pslq.None && o.isWholeWeight(s) {
 			return i
 		}
-		if !o.isOpen() && !s.mixed && s.weight == o.MaxWeight {
+		if !o.isOpen() && !s.isMixed() && s.weight == o.MaxWeight {
 			next = i
 		}
 	}
