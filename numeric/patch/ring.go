@@ -5,6 +5,7 @@ package patch
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/plan"
@@ -22,14 +23,21 @@ type ringLoad struct{ grids, logs int }
 // convolve makes step i, a ring.
 func (in *interpreter) convolve(i int, s plan.Convolve) (tensor.Tensor, scalar.Check, error) {
 	const patches = 3
-	factors, grids := make([]scalar.Function, len(s.Factors)), 0
-	for k, input := range s.Factors {
-		if factors[k] = in.values[input][""]; factors[k].IsZero() {
+	var links []ring.Link
+	grids, inputs := 0, slices.Sorted(slices.Values(s.Factors))
+	for k, input := range inputs {
+		f := in.values[input][""]
+		switch {
+		case f.IsZero():
 			return nil, scalar.Flawless(), nil
+		case k > 0 && input == inputs[k-1]:
+			links[len(links)-1].Count++
+		default:
+			links = append(links, ring.Link{Function: f, Count: 1})
+			grids, in.run.rings.logs = grids+max(patches, f.Grids()), max(in.run.rings.logs, f.Logs())
 		}
-		grids, in.run.rings.logs = grids+max(patches, factors[k].Grids()), max(in.run.rings.logs, factors[k].Logs())
 	}
-	c, err := ring.New(in.scalars, in.lambda, in.run.order, factors)
+	c, err := ring.New(in.scalars, in.lambda, in.run.order, links)
 	if err != nil {
 		return nil, scalar.Check{}, graph.OutOfReachf("the ring has no numerical value: %w", err)
 	}

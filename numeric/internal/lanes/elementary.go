@@ -50,6 +50,55 @@ func (x Complex) Inverse() Complex {
 	})
 }
 
+// An Inverter is room for many inverses of one shape, in fixed point.
+type Inverter struct {
+	norm, guess, defect, step, re, im Vec
+	steps                             []int
+}
+
+// NewInverter returns room for vectors of the given shape, with three limbs or more.
+func NewInverter(lanes, limbs int) *Inverter {
+	v := NewBatch(6, func(int) (int, int) { return lanes, limbs })
+	const guessed = 45
+	return &Inverter{v[0], v[1], v[2], v[3], v[4], v[5], NewtonSteps(guessed, v[0].fractionBits())}
+}
+
+// Invert returns 1/(x + iy), which lasts until the next call. The lanes must lie
+// between 1/2 and 2²⁵ in size, and lose as many bits as they are large.
+func (in *Inverter) Invert(x, y Vec) Complex {
+	in.norm.Clear()
+	in.norm.AddProduct(x, x)
+	in.norm.AddProduct(y, y)
+	in.guess.Clear()
+	for i := range x.lanes {
+		guess := 1 / in.norm.Float64(i) * (1 << LimbBits)
+		in.guess.words[i+in.guess.stride] = int64(guess)
+		in.guess.words[i+2*in.guess.stride] = int64((guess - math.Floor(guess)) * (1 << LimbBits))
+	}
+	in.guess.Carry()
+	for _, bits := range in.steps {
+		limbs := min(x.limbs, Limbs(bits)+1)
+		defect, step := in.defect.Short(limbs), in.step.Short(limbs)
+		defect.Clear()
+		defect.AddProduct(in.norm, in.guess)
+		step.Set(in.guess)
+		step.Add(in.guess)
+		step.Carry()
+		step.SubFromProduct(defect, in.guess) // g·(n·g) − 2g
+		in.guess.Clear()
+		in.guess.Sub(step)
+		in.guess.Carry()
+	}
+	in.re.Clear()
+	in.re.AddProduct(in.guess, x)
+	in.step.Clear()
+	in.step.AddProduct(in.guess, y)
+	in.im.Clear()
+	in.im.Sub(in.step)
+	in.im.Carry()
+	return Complex{Re: in.re, Im: in.im}
+}
+
 // Sqrt returns the principal square root of x, by way of its inverse. Lanes are
 // restricted as for Inverse.
 func (x Complex) Sqrt() Complex {

@@ -12,6 +12,7 @@ import (
 	"math"
 	"math/big"
 	"math/cmplx"
+	"slices"
 
 	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/numeric/internal/cauchy"
@@ -38,11 +39,29 @@ type path struct {
 	values     []lanes.Complex // for each mode, the weight times the transform
 }
 
-func (p *path) needs(n, lo, hi int) (from, to int) {
-	if n < p.first || n > p.last {
-		return nothing()
+// split returns paths of few nodes, whose kernels stay in the cache.
+func (p *path) split() (pieces []*path) {
+	const nodes = 4 * lanes.Block
+	for lo, count := 0, p.nu.Re.Len(); lo < count; lo += nodes {
+		slice := func(x lanes.Complex) lanes.Complex {
+			hi := min(count, lo+nodes)
+			return lanes.NewComplex(x.Re.Slice(lo, hi).Clone(), x.Im.Slice(lo, hi).Clone(), x.Exponent)
+		}
+		pieces = append(pieces, &path{first: p.first, last: p.last, around: p.around, nu: slice(p.nu), weight: slice(p.weight)})
 	}
-	return everything(n, lo, hi)
+	return pieces
+}
+
+// applyToKernel returns the modes of a path, from row 0 on. Each needs the rows of the
+// kernel from start(n) on.
+func (w *workspace) applyToKernel(op operator, kernel matrix, p *path, start func(n int) int) matrix {
+	first := op.first
+	op.logs, op.rows, op.counts = slices.Clone(op.logs), p.last-p.first+1, op.counts[p.first:]
+	op.first = func(row int) int { return first(p.first + row) }
+	for l, part := range op.logs {
+		op.logs[l] = part.From(p.first, 1)
+	}
+	return w.applyLogs(op, kernel.normalized(), 1, func(row, _, _ int) (int, int) { return start(p.first + row), kernel.rows })
 }
 
 // end returns the ω at which the paths end, for the sign of τ.
@@ -74,7 +93,7 @@ func (c *Convolution) contour(w *workspace, sign int) []*path {
 		done := map[string]bool{}
 		for _, p := range poles {
 			if p.wrong() && !done[p.at.String()] {
-				paths, done[p.at.String()] = append(paths, c.newCircle(n, p, clearance(poles, p.at))), true
+				paths, done[p.at.String()] = append(paths, c.newCircle(n, p, clearance(poles, p.at)).split()...), true
 			}
 		}
 	}
@@ -82,9 +101,9 @@ func (c *Convolution) contour(w *workspace, sign int) []*path {
 		for last = first; clearances[last+1] < groupRatio*clearances[first]; {
 			last++
 		}
-		paths = append(paths, c.newLine(w, first, last, min(clearances[first], float64(c.modes)), sign))
+		paths = append(paths, c.newLine(w, first, last, min(clearances[first], float64(c.modes)), sign).split()...)
 	}
-	w.each(len(paths), func(k int) { c.transform(w, paths[len(paths)-1-k]) })
+	w.pool.For(len(paths), func(k int) { c.transform(w, paths[len(paths)-1-k]) })
 	if !w.pool.Stopped() {
 		c.contours[sign] = paths
 	}
@@ -145,18 +164,24 @@ func (c *Convolution) transform(w *workspace, p *path) {
 	for _, f := range c.factors {
 		sums := make([]lanes.Complex, len(p.values))
 		addPart := func(part matrix) {
-			w.pool.For(len(sums), func(k int) { sums[k] = accumulate(sums[k], part.unstack(p.first+k, c.limbs)) })
-		}
-		for _, t := range f.far {
-			if p.around == nil || t.side == p.around.side || !t.hasPole(p.first, add(p.around.at, c.shift)) {
-				addPart(w.farPart(t, c.shift, p))
+			for k := range sums {
+				sums[k] = accumulate(sums[k], part.unstack(k, c.limbs))
 			}
 		}
-		w.pool.For(len(sums), func(k int) { sums[k] = sums[k].Mul(p.damping) })
-		for _, h := range f.near {
-			addPart(w.nearPart(h, p))
+		for _, t := range f.far {
+			if p.around == nil || t.side == p.around.side || !t.hasPole(p.first, p.around.at) {
+				addPart(w.farPart(t, p))
+			}
 		}
-		w.pool.For(len(sums), func(k int) { p.values[k] = p.values[k].Mul(sums[k]) })
+		for k := range sums {
+			sums[k] = sums[k].Mul(p.damping)
+		}
+		for _, t := range f.near {
+			addPart(w.nearPart(t, p))
+		}
+		for k, sum := range sums {
+			p.values[k] = p.values[k].Mul(sum.PowInt(f.power))
+		}
 	}
 }
 

@@ -10,6 +10,7 @@ package ring
 import (
 	"math"
 	"math/big"
+	"slices"
 
 	"github.com/feynperiod/feynperiod/numeric/internal/lanes"
 	"github.com/feynperiod/feynperiod/numeric/internal/scalar"
@@ -29,6 +30,8 @@ type farTerm struct {
 	coefficients operator
 	leading      []leadingTerm // of each mode
 	dropped      float64       // the relative size of what stood before these
+	lowest       *big.Rat      // the e of the degree 0, counted from the shift
+	sources      matrix        // a stack that has exp(∓i·t₀(e + 2δ)) in row d, times the window
 }
 
 // A leadingTerm is the first one of a mode that is more than rounding.
@@ -72,9 +75,9 @@ func (t *farTerm) findLeading(n int, size, threshold float64) {
 	}
 }
 
-// hasPole reports whether a mode has a pole at a given ν.
-func (t *farTerm) hasPole(n int, nu *big.Rat) bool {
-	steps := half(sub(times(t.side, nu), plus(times(2, t.a), t.leading[n].degree)))
+// hasPole reports whether a mode has a pole at a place, which is counted from the shift.
+func (t *farTerm) hasPole(n int, at *big.Rat) bool {
+	steps := half(sub(times(t.side, at), plus(t.lowest, t.leading[n].degree)))
 	return steps.IsInt() && steps.Sign() >= 0
 }
 
@@ -117,47 +120,76 @@ func (l layout) newWindow() []lanes.Complex {
 	return sums[1:]
 }
 
-// farPart returns a far part at the modes and nodes of a path, without the damping.
-func (w *workspace) farPart(t *farTerm, shift *big.Rat, p *path) matrix {
-	logs, lowest := len(t.coefficients.logs), sub(times(2, t.a), times(t.side, shift))
+// prepareFar readies a term for farPart, once the shift is known.
+func (w *workspace) prepareFar(t *farTerm, shift *big.Rat) {
+	t.lowest = sub(times(2, t.a), times(t.side, shift))
 	turn := spread(new(big.Float), w.float().Neg(w.turn()), 1, w.limbs)
-	phases, step := powerJet(turn.Constant(1), turn, lowest, 2, logs), turn.Exp()
-	nu := p.nu.Short(w.farLimbs).ScaleRat(integer(-t.side))
+	phases, step := powerJet(turn.Constant(1), turn, t.lowest, 2, len(t.coefficients.logs)), turn.Exp()
 	sources := make([][]lanes.Complex, w.farDegree()+1)
 	for d, phase := 0, turn.Constant(1); d < len(sources); d, phase = d+1, phase.Mul(step) {
 		weight := phase
 		if d >= w.modes {
 			weight = weight.Mul(w.window()[(d-w.modes)/2])
 		}
-		for l := 0; l < logs && d >= p.first; l++ {
-			sources[d] = append(sources[d], weight.Mul(phases[l]))
-		}
-	}
-	// Each row becomes the series in δ of source/(e + 2δ ∓ ν).
-	w.pool.For(len(sources), func(d int) {
-		if sources[d] == nil || w.pool.Stopped() {
-			sources[d] = nil
-			return
-		}
-		inverse := plusReal(nu, w.rat(plus(lowest, d))).Inverse()
-		for l, source := range sources[d] {
+		for _, factor := range phases {
+			source := weight.Mul(factor)
 			if t.side == fromInfinity {
 				source = source.Conj()
 			}
-			top := spread(realSum(source), source.Im.Sum(source.Exponent), nu.Re.Len(), w.farLimbs)
-			if l > 0 {
-				top = top.Sub(sources[d][l-1].Shifted(1))
-			}
-			sources[d][l] = top.Mul(inverse)
+			sources[d] = append(sources[d], source)
 		}
-	})
-	if w.pool.Stopped() {
-		return newMatrix(1, w.modes, 2*nu.Re.Len(), w.farLimbs, 0)
 	}
-	return w.applyLogs(t.coefficients, stack(sources, w.farLimbs), 1, func(n, lo, hi int) (int, int) {
-		if from, to := p.needs(n, lo, hi); from > to {
-			return nothing()
+	t.sources = stack(sources, w.farLimbs)
+}
+
+// farPart returns a far part at the modes and nodes of a path, without the damping.
+// Row d of its kernel is the series in δ of source/(e + 2δ ∓ ν).
+func (w *workspace) farPart(t *farTerm, p *path) matrix {
+	const resolved = 1e-9 // by double precision; only the centre of a circle is closer
+	count, logs, limbs := p.nu.Re.Len(), len(t.sources.logs), w.farLimbs
+	re, im := p.nu.Short(limbs).ScaleRat(integer(-t.side)).Fixed(0)
+	first, closeness := w.farDegree(), make([]int, t.sources.rows)
+	for _, leading := range t.leading[p.first : p.last+1] {
+		first = min(first, leading.degree)
+	}
+	for d, lowest := first, toFloat64(t.lowest); d < len(closeness); d++ {
+		nearest := math.Inf(1)
+		for k := range count {
+			nearest = min(nearest, math.Hypot(lowest+float64(d)+re.Float64(k), im.Float64(k)))
 		}
-		return t.leading[n].degree, w.farDegree()
-	})
+		if nearest < resolved {
+			nearest = math.Exp2(float64(plusReal(p.nu, w.rat(times(-t.side, plus(t.lowest, d)))).Magnitude() - 2))
+		}
+		closeness[d] = max(0, -int(math.Floor(math.Log2(nearest))))
+	}
+	headroom := logs * slices.Max(closeness)
+	kernel := newMatrix(logs, t.sources.rows, 2*count, limbs, t.sources.exponent+headroom)
+	exponent, source, inverter := lanes.New(1, limbs), lanes.New(2, limbs), lanes.NewInverter(count, limbs)
+	work := lanes.NewBatch(4, func(int) (int, int) { return count, limbs })
+	x, y, top := work[0], work[1], lanes.Complex{Re: work[2], Im: work[3]}
+	for d := first; d < kernel.rows && !w.pool.Stopped(); d++ {
+		exponent.SetRat(0, plus(t.lowest, d))
+		x.Set(re)
+		y.Set(im)
+		x.AddToAll(exponent)
+		x.Carry()
+		x.Shift(closeness[d])
+		y.Shift(closeness[d])
+		inverse := inverter.Invert(x, y)
+		for l, part := range kernel.logs {
+			source.Set(t.sources.logs[l].At(d))
+			source.Shift(-headroom)
+			for k, sum := range []lanes.Vec{top.Re, top.Im} {
+				sum.Clear()
+				sum.AddToAll(source.Lane(k))
+				for i := 0; i < 2 && l > 0; i++ {
+					sum.Sub(kernel.logs[l-1].At(d).Slice(k*count, (k+1)*count))
+				}
+				sum.Carry()
+			}
+			lanes.SetComplexProduct(part.At(d).Slice(0, count), part.At(d).Slice(count, 2*count), top, inverse)
+			part.At(d).Shift(closeness[d])
+		}
+	}
+	return w.applyToKernel(t.coefficients, kernel, p, func(n int) int { return t.leading[n].degree })
 }

@@ -98,6 +98,7 @@ type workspace struct {
 	layout
 
 	pool                       *workers.Pool
+	reciprocals                func() lanes.Vec
 	window                     func() []lanes.Complex
 	gegenbauer, modePowers     func() operator
 	toElementary, toMonomials  func() operator
@@ -106,7 +107,7 @@ type workspace struct {
 
 func (l layout) on(pool *workers.Pool) *workspace {
 	return &workspace{
-		layout: l, pool: pool, window: sync.OnceValue(l.newWindow),
+		layout: l, pool: pool, reciprocals: sync.OnceValue(l.newReciprocals), window: sync.OnceValue(l.newWindow),
 		gegenbauer: sync.OnceValue(l.newGegenbauer), modePowers: sync.OnceValue(l.newModePowers),
 		toElementary: sync.OnceValue(l.newToElementary), toMonomials: sync.OnceValue(l.newToMonomials),
 		shiftForward: sync.OnceValue(func() operator { return l.newShift(1) }),

@@ -18,8 +18,6 @@ import (
 type highModes struct {
 	a *big.Rat
 	g operator
-	// sources[m] is (R·t₀)^m·(2t₀)^2a/Γ(2a+m+1), until it no longer matters.
-	sources []jet
 }
 
 // inInversePowers expands a series in 1/ν. Its variables have e₁ = −Rν/2PQ and
@@ -76,47 +74,86 @@ func (l layout) turn() *big.Float {
 	return l.float().SetMantExp(ball.Pi(l.prec()).Mid, -2).SetPrec(l.prec())
 }
 
-// prepareNear readies a series for nearPart.
-func (l layout) prepareNear(h *highModes) {
-	logs, twice := len(h.g.logs), times(2, h.a)
-	source := l.power(l.float().SetMantExp(l.turn(), 1), twice, 2, logs).times(l.inverseGamma(plus(twice, 1), 2, logs))
-	step := l.float().Mul(l.turn(), big.NewFloat(float64(l.modes)))
-	// The recurrence of nearPart must start where (|ν|·t₀)^m/m! has become negligible.
-	largest := math.Log(float64(l.reach+2) * math.Pi / 4)
-	for m, size := 1, 0.0; m <= l.powers || size > -float64(l.bits+guardBits/2)*math.Ln2; m++ {
-		h.sources, size = append(h.sources, source), size+largest-math.Log(float64(m))
-		if next := plus(twice, m); next.Sign() == 0 {
-			source = l.inverseGamma(integer(1), 2, logs).times(l.power(l.float().SetMantExp(l.turn(), 1), twice, 2, logs))
-			source = source.scaled(l.power(step, integer(m), 0, 1)[0])
-		} else {
-			source = source.scaled(step).overLinear(next, 2)
-		}
-	}
+// A nearTerm is a sector at 1, by modes. Its near part is Σ g[n,m]·kₘ, where kₘ is the
+// integral for (ω/2)^−2a·(R/ν)^m over (R·t₀)^m/m!, and g has that factor instead.
+type nearTerm struct {
+	g operator
+	// sources has m!·(2t₀)^2a/Γ(2a+m+1) in row m, for as long as it matters.
+	sources matrix
 }
 
-// nearPart returns the near part at the modes and nodes of a path. An integration by
-// parts gives the kernel of (R/ν)^m from the next one.
-func (w *workspace) nearPart(h *highModes, p *path) matrix {
-	ratio := p.nu.ScaleRat(big.NewRat(1, int64(w.modes)))
-	phases := []lanes.Complex{p.damping, p.damping.TimesI().Neg(), p.damping.Neg(), p.damping.TimesI()}
-	kernel := make([][]lanes.Complex, w.powers)
-	for m := range kernel {
-		kernel[m] = make([]lanes.Complex, len(h.g.logs))
-	}
-	w.pool.For(len(h.g.logs), func(l int) {
-		var last lanes.Complex
-		for m := len(h.sources) - 1; m >= 0; m-- {
-			if w.pool.Stopped() {
-				last = ratio
-			} else if source := phases[m%4].Scale(h.sources[m][l]); last.Re.Len() == 0 {
-				last = source
-			} else {
-				last = last.Mul(ratio).Add(source)
-			}
-			if m < w.powers {
-				kernel[m][l] = last
-			}
+func (w *workspace) newNearTerm(s asymptotic) *nearTerm {
+	logs, twice := len(s.triangle.logs), times(2, s.a)
+	front := w.power(w.float().SetMantExp(w.turn(), 1), twice, 2, logs)
+	source := front.times(w.inverseGamma(plus(twice, 1), 2, logs))
+	sources := make([][]jet, w.nearRows())
+	for m := 1; m <= len(sources); m++ {
+		sources[m-1] = []jet{source}
+		if next := plus(twice, m); next.Sign() != 0 {
+			source = source.timesLinear(integer(m), 0).overLinear(next, 2)
+		} else {
+			source = front.times(w.inverseGamma(integer(1), 2, logs)).scaled(w.float().SetInt(new(big.Int).MulRange(1, int64(m))))
 		}
-	})
-	return w.applyLogs(h.g, stack(kernel, w.limbs), 1, p.needs)
+	}
+	step, scales := w.float().Mul(w.turn(), big.NewFloat(float64(w.modes))), []jet{unitJet(1, w.prec())}
+	for m := 1; m < w.powers; m++ {
+		scales = append(scales, scales[m-1].scaled(step).divided(m))
+	}
+	g, scale := w.inInversePowers(s).g, newOperator([][]jet{scales}, w.limbs, atTop, 1)
+	scaled := newMatrix(logs, g.rows, g.cols, g.limbs, g.exponent+scale.exponent)
+	for l, part := range g.logs {
+		for n := range g.rows {
+			scaled.logs[l].At(n).AddProduct(part.At(n), scale.logs[0].At(0))
+		}
+	}
+	g.matrix = scaled.normalized()
+	return &nearTerm{g, newOperator(sources, w.limbs, atTop, 1).matrix}
+}
+
+// nearPart returns the near part at the modes and nodes of a path. By parts,
+//
+//	kₘ = ν·t₀/(m+1)·kₘ₊₁ + (−i)^m·exp(−ω·t₀)·source.
+func (w *workspace) nearPart(t *nearTerm, p *path) matrix {
+	count, logs := p.nu.Re.Len(), len(t.g.logs)
+	var rows [][]lanes.Complex
+	for _, x := range []lanes.Complex{p.damping, p.damping.TimesI().Neg(), p.damping.Neg(), p.damping.TimesI()} {
+		rows = append(rows, []lanes.Complex{x})
+	}
+	phases := stack(append(rows, []lanes.Complex{p.damping.Constant(1)}), w.limbs) // kₘ is not damped
+	re, im := p.nu.Scale(w.turn()).Fixed(0)
+	kernel := newMatrix(logs, t.sources.rows+1, 2*count, w.limbs, t.sources.exponent+phases.exponent)
+	halves := func(row lanes.Vec) lanes.Complex {
+		return lanes.Complex{Re: row.Slice(0, count), Im: row.Slice(count, 2*count)}
+	}
+	ratio := lanes.New(2*count, w.limbs)
+	for m := t.sources.rows - 1; m >= 0 && !w.pool.Stopped(); m-- {
+		ratio.Clear()
+		halves(ratio).Re.AddScaled(w.reciprocals().Lane(m), re)
+		halves(ratio).Im.AddScaled(w.reciprocals().Lane(m), im)
+		for l, part := range kernel.logs {
+			own := halves(part.At(m))
+			lanes.SetComplexProduct(own.Re, own.Im, halves(part.At(m+1)), halves(ratio))
+			part.At(m).AddScaled(t.sources.logs[l].At(m), phases.logs[0].At(m%4))
+		}
+	}
+	kernel.rows = w.powers
+	return w.applyToKernel(t.g, kernel, p, atTop)
+}
+
+// nearRows is where the recurrence of nearPart starts: (|ν|·t₀)^m/m! is negligible there.
+func (l layout) nearRows() int {
+	m := 1
+	for size := 0.0; m < l.powers || size > -float64(l.bits+guardBits/2)*math.Ln2; m++ {
+		size += math.Log(float64(l.reach+2) * math.Pi / 4 / float64(m))
+	}
+	return m
+}
+
+// newReciprocals has 1/(m+1) in lane m.
+func (l layout) newReciprocals() lanes.Vec {
+	reciprocals := lanes.New(l.nearRows(), l.limbs)
+	for m := range reciprocals.Len() {
+		reciprocals.SetRat(m, big.NewRat(1, int64(m+1)))
+	}
+	return reciprocals
 }

@@ -74,7 +74,7 @@ func (c *Convolution) separatePoles() bool {
 		poles := c.poles(n)
 		for _, p := range poles {
 			for _, q := range poles {
-				if p.side != q.side && p.of != q.of && p.at.Cmp(q.at) == 0 {
+				if p.side != q.side && (p.of != q.of || p.of.power > 1) && p.at.Cmp(q.at) == 0 {
 					pinch = max(pinch, min(p.size, q.size))
 				}
 			}
@@ -120,7 +120,7 @@ func (c *Convolution) poleOrder() int {
 		for _, t := range f.far {
 			most = max(most, len(t.coefficients.logs))
 		}
-		total += most
+		total += most * f.power
 	}
 	return total
 }

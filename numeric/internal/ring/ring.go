@@ -57,19 +57,29 @@ type Convolution struct {
 
 // A factor is the transform of one function.
 type factor struct {
-	far  []*farTerm
-	near []*highModes
+	far   []*farTerm
+	near  []*nearTerm
+	power int // how often it occurs
 }
 
-// New prepares the convolution of functions that are not zero. Their series have the
-// order [SeriesOrder] for the given one.
-func New(al scalar.Algebra, lambda *big.Rat, order int, functions []scalar.Function) (*Convolution, error) {
+// A Link is a function, which is not zero, and how often it occurs in a ring.
+type Link struct {
+	scalar.Function
+	Count int
+}
+
+// New prepares a convolution. The series of its functions have the order [SeriesOrder]
+// for the given one.
+func New(al scalar.Algebra, lambda *big.Rat, order int, functions []Link) (*Convolution, error) {
 	c := &Convolution{layout: newLayout(lambda, order), contours: map[int][]*path{}, check: scalar.Flawless()}
 	w := c.on(al.Pool)
 	atOne := c.expandFar(w, al, functions)
 	if al.Pool.Stopped() || !c.separatePoles() {
 		c.factors, c.check.Defect = nil, 0
 		return c, nil
+	}
+	for _, f := range c.factors {
+		w.pool.For(len(f.far), func(k int) { w.prepareFar(f.far[k], c.shift) })
 	}
 	product := c.expandNear(w, atOne, functions)
 	for _, term := range product {
@@ -86,11 +96,11 @@ func New(al scalar.Algebra, lambda *big.Rat, order int, functions []scalar.Funct
 }
 
 // expandFar makes the far terms, and returns the expansions at 1 of each function.
-func (c *Convolution) expandFar(w *workspace, al scalar.Algebra, functions []scalar.Function) [][]scalar.Expansion {
+func (c *Convolution) expandFar(w *workspace, al scalar.Algebra, functions []Link) [][]scalar.Expansion {
 	var tasks []func()
 	atOne := make([][]scalar.Expansion, len(functions))
 	for i, f := range functions {
-		zero, one, infinity := al.Expansions(f)
+		zero, one, infinity := al.Expansions(f.Function)
 		far := make([]*farTerm, len(zero)+len(infinity))
 		for k, e := range slices.Concat(zero, infinity) {
 			side := fromZero
@@ -99,19 +109,19 @@ func (c *Convolution) expandFar(w *workspace, al scalar.Algebra, functions []sca
 			}
 			tasks = append(tasks, func() { far[k] = w.newFarTerm(e, side, f.Size()) })
 		}
-		c.factors, atOne[i] = append(c.factors, &factor{far: far}), one
+		c.factors, atOne[i] = append(c.factors, &factor{far: far, power: f.Count}), one
 	}
 	w.each(len(tasks), func(k int) { tasks[k]() })
 	return atOne
 }
 
 // expandNear makes the near terms, and returns the asymptotic series of the product.
-func (c *Convolution) expandNear(w *workspace, atOne [][]scalar.Expansion, functions []scalar.Function) []asymptotic {
+func (c *Convolution) expandNear(w *workspace, atOne [][]scalar.Expansion, functions []Link) []asymptotic {
 	type task struct {
 		function  int
 		expansion scalar.Expansion
 		series    asymptotic
-		near      *highModes
+		near      *nearTerm
 		dropped   float64
 	}
 	var tasks []*task
@@ -125,8 +135,7 @@ func (c *Convolution) expandNear(w *workspace, atOne [][]scalar.Expansion, funct
 	w.each(len(tasks), func(k int) {
 		t := tasks[k]
 		t.series, t.dropped = w.newAsymptotic(t.expansion, c.shift)
-		t.near = w.inInversePowers(t.series)
-		w.prepareNear(t.near)
+		t.near = w.newNearTerm(t.series)
 	})
 	if w.pool.Stopped() {
 		return nil
@@ -136,6 +145,9 @@ func (c *Convolution) expandNear(w *workspace, atOne [][]scalar.Expansion, funct
 		f := c.factors[t.function]
 		f.near, series[t.function] = append(f.near, t.near), append(series[t.function], t.series)
 		c.check.Residue = max(c.check.Residue, t.dropped-functions[t.function].Size())
+	}
+	for i, f := range functions {
+		series = append(series, slices.Repeat(series[i:i+1], f.Count-1)...)
 	}
 	return w.multiply(series)
 }
