@@ -44,7 +44,7 @@ func scalarRules() []rule {
 	return []rule{
 		{family: Reductions, apply: byReductions},
 		{family: Identities, apply: byFactors, conclusive: true},
-		{family: Identities, apply: byIdentities},
-		{family: Rings, apply: byRings},
+		{family: Identities, apply: byIdentities, searches: true},
+		{family: Rings, apply: byRings, oneEngine: true},
 	}
 }

@@ -3,6 +3,7 @@ package planner
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -22,6 +23,9 @@ type rule struct {
 	apply  func(*task) (assembly.Value, error)
 	// conclusive keeps the later rules from a graph on which this one has failed.
 	conclusive bool
+	// oneEngine marks a rule whose steps only one engine knows. It is kept from the graphs
+	// that a search meets, so that the search goes on to a plan for both.
+	oneEngine, searches bool
 }
 
 var errNotApplicable = errors.New("the rule does not apply")
@@ -35,8 +39,9 @@ type solver struct {
 	reductions *conformal.Solver
 	orbits     *identity.Search
 	// avoided are the steps that a second construction must not use.
-	avoided  []plan.Ref
-	failures map[string]*failure // by the key of the graph
+	avoided   []plan.Ref
+	failures  map[string]*failure // by the key of the graph
+	searching bool
 	// notes explain the rules that have succeeded.
 	notes []string
 }
@@ -75,14 +80,18 @@ func (s *solver) solve(g completed.Graph) (assembly.Value, error) {
 }
 
 func (s *solver) tryRules(g completed.Graph) (assembly.Value, *failure) {
-	key := g.Key()
+	key, searching := fmt.Sprint(s.searching, g.Key()), s.searching
 	if failed := s.failures[key]; failed != nil {
 		return assembly.Value{}, failed
 	}
 	t, failed, noted := &task{s, g, []*identity.Chain{identity.Start(g)}}, &failure{}, len(s.notes)
 	for _, r := range s.rules {
+		if r.oneEngine && searching {
+			continue
+		}
+		s.searching = searching || r.searches
 		v, err := r.apply(t)
-		if err == nil && s.accepts(v) {
+		if s.searching = searching; err == nil && s.accepts(v) {
 			return v, nil
 		}
 		if s.notes = s.notes[:noted]; errors.Is(err, errNotApplicable) {
