@@ -31,12 +31,10 @@ const (
 // A path is a piece of contour for some modes. The integral of f is Re Σ weight·f(ν).
 type path struct {
 	first, last int // the modes
-	// around is the pole within a circle. A factor that grows towards both 0 and ∞ may
-	// have one from the other side in the same place, which is no part of the residue.
-	around     *pole
-	nu, weight lanes.Complex
-	damping    lanes.Complex   // exp(−ω·t₀)
-	values     []lanes.Complex // for each mode, the weight times the transform
+	omitted     []*farTerm
+	nu, weight  lanes.Complex
+	damping     lanes.Complex   // exp(−ω·t₀)
+	values      []lanes.Complex // for each mode, the weight times the transform
 }
 
 // split returns paths of few nodes, whose kernels stay in the cache.
@@ -47,7 +45,7 @@ func (p *path) split() (pieces []*path) {
 			hi := min(count, lo+nodes)
 			return lanes.NewComplex(x.Re.Slice(lo, hi).Clone(), x.Im.Slice(lo, hi).Clone(), x.Exponent)
 		}
-		pieces = append(pieces, &path{first: p.first, last: p.last, around: p.around, nu: slice(p.nu), weight: slice(p.weight)})
+		pieces = append(pieces, &path{first: p.first, last: p.last, omitted: p.omitted, nu: slice(p.nu), weight: slice(p.weight)})
 	}
 	return pieces
 }
@@ -93,7 +91,7 @@ func (c *Convolution) contour(w *workspace, sign int) []*path {
 		done := map[string]bool{}
 		for _, p := range poles {
 			if p.wrong() && !done[p.at.String()] {
-				paths, done[p.at.String()] = append(paths, c.newCircle(n, p, clearance(poles, p.at)).split()...), true
+				paths, done[p.at.String()] = append(paths, c.newCircle(n, p, poles).split()...), true
 			}
 		}
 	}
@@ -110,16 +108,25 @@ func (c *Convolution) contour(w *workspace, sign int) []*path {
 	return paths
 }
 
-// newCircle returns the path that adds the residue of a pole on the wrong side.
-func (c *Convolution) newCircle(n int, p pole, clearance float64) *path {
-	count := (c.bits/circleBits+c.poleOrder())/2 + 2 // on the upper half
-	angles := lanes.New(count, c.limbs)
-	for k := range count {
-		angles.SetRat(k, big.NewRat(int64(2*k+1), int64(2*count)))
+// newCircle returns the path that adds the residue of a pole on the wrong side. A factor
+// that grows towards both 0 and ∞ may have a pole from the other side in the same place.
+// That is left out, which breaks the symmetry that makes half of the circle enough.
+func (c *Convolution) newCircle(n int, p pole, poles []pole) *path {
+	circle := &path{first: n, last: n}
+	for _, q := range poles {
+		if q.side != p.side && q.at.Cmp(p.at) == 0 {
+			circle.omitted = append(circle.omitted, q.term)
+		}
 	}
-	radius := int(math.Floor(math.Log2(min(clearance, 1)))) - circleBits
+	upper := (c.bits/circleBits+c.poleOrder())/2 + 2
+	angles := lanes.New(upper*(1+min(1, len(circle.omitted))), c.limbs)
+	for k := range angles.Len() {
+		angles.SetRat(k, big.NewRat(int64(2*k+1), int64(2*upper)))
+	}
+	radius := int(math.Floor(math.Log2(min(clearance(poles, p.at), 1)))) - circleBits
 	offsets := lanes.Real(angles).Scale(ball.Pi(c.prec()).Mid).TimesI().Exp().Shifted(radius)
-	return &path{first: n, last: n, around: &p, nu: plusReal(offsets, c.rat(p.at)), weight: offsets.ScaleRat(big.NewRat(int64(-p.side), int64(count)))}
+	circle.nu, circle.weight = plusReal(offsets, c.rat(p.at)), offsets.ScaleRat(big.NewRat(int64(-p.side), int64(angles.Len())))
+	return circle
 }
 
 // newLine returns the path from the imaginary axis of ω to the end.
@@ -169,7 +176,7 @@ func (c *Convolution) transform(w *workspace, p *path) {
 			}
 		}
 		for _, t := range f.far {
-			if p.around == nil || t.side == p.around.side || !t.hasPole(p.first, p.around.at) {
+			if !slices.Contains(p.omitted, t) {
 				addPart(w.farPart(t, p))
 			}
 		}

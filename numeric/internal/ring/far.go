@@ -75,12 +75,6 @@ func (t *farTerm) findLeading(n int, size, threshold float64) {
 	}
 }
 
-// hasPole reports whether a mode has a pole at a place, which is counted from the shift.
-func (t *farTerm) hasPole(n int, at *big.Rat) bool {
-	steps := half(sub(times(t.side, at), plus(t.lowest, t.leading[n].degree)))
-	return steps.IsInt() && steps.Sign() >= 0
-}
-
 // newGegenbauer takes gaps to modes. With j = n + 2t, the sum 2·cos jθ holds Cₙ with
 // the weight n'/λ · j·(−λ)ₜ·(n+t−1)!/(t!·(1+λ)ₙ₊ₜ).
 func (l layout) newGegenbauer() operator {

@@ -12,26 +12,24 @@ import (
 
 // A pole is one of a mode. Its place is counted from the shift.
 type pole struct {
-	at    *big.Rat
-	of    *factor
-	side  int
-	order int
-	size  float64 // relative, of the leading term in its sector
+	at   *big.Rat
+	side int
+	of   *factor
+	term *farTerm
 }
 
 // wrong reports whether the line passes a pole on the wrong side.
 func (p pole) wrong() bool { return p.at.Sign() != p.side }
 
-// poles lists those of a mode that are on the wrong side, and the first beyond the
-// farthest of these in each sector.
+// poles lists those of a mode up to well beyond the farthest on a wrong side, and at
+// least one of each term.
 func (c *Convolution) poles(n int) []pole {
 	var leading, all []pole
 	farthest := 0.0
 	for _, f := range c.factors {
 		for _, t := range f.far {
 			at := sub(times(t.side, plus(times(2, t.a), t.leading[n].degree)), c.shift)
-			leading = append(leading, pole{at, f, t.side, len(t.coefficients.logs), t.leading[n].size})
-			farthest = max(farthest, -float64(t.side)*toFloat64(at))
+			leading, farthest = append(leading, pole{at, t.side, f, t}), max(farthest, -float64(t.side)*toFloat64(at))
 		}
 	}
 	for _, p := range leading {
@@ -75,7 +73,7 @@ func (c *Convolution) separatePoles() bool {
 		for _, p := range poles {
 			for _, q := range poles {
 				if p.side != q.side && (p.of != q.of || p.of.power > 1) && p.at.Cmp(q.at) == 0 {
-					pinch = max(pinch, min(p.size, q.size))
+					pinch = max(pinch, min(p.term.leading[n].size, q.term.leading[n].size))
 				}
 			}
 		}
