@@ -221,7 +221,7 @@ func (c *Convolution) lowModes(w *workspace, tau *big.Float) (modes []*big.Float
 	return modes, sizes
 }
 
-// tailMoments returns the column of Re ∫ exp(ντ)·(ω/2)^−2a·(R/ν)^m dω/π, from the end on.
+// tailMoments returns the column of Re ∫ exp(ντ)·(ω/2)^−2a·(2R/ν)^m dω/π, from the end on.
 func (c *Convolution) tailMoments(w *workspace, h *highModes, tau *big.Float) matrix {
 	logs, exponent := len(h.g.logs), times(-2, h.a)
 	moments := make([][]jet, c.powers)
@@ -233,7 +233,7 @@ func (c *Convolution) tailMoments(w *workspace, h *highModes, tau *big.Float) ma
 		term := c.power(big.NewFloat(float64(c.reach)/2), exponent, -2, logs).scaled(reach).scaled(c.inversePi())
 		for m := 0; m < c.powers; m += 2 {
 			moments[m][0] = term.overLinear(plus(times(2, h.a), m-1), 2)
-			term = term.timesLinear(big.NewRat(-int64(c.modes*c.modes), int64(c.reach*c.reach)), 0)
+			term = term.timesLinear(big.NewRat(-int64(4*c.modes*c.modes), int64(c.reach*c.reach)), 0)
 		}
 		return newOperator(moments, c.limbs, atTop, 1).matrix
 	}
@@ -246,8 +246,7 @@ func (c *Convolution) tailMoments(w *workspace, h *highModes, tau *big.Float) ma
 		nu := omega.TimesI()
 		front := omega.Mul(c.rule.weights).Mul(nu.Scale(tau).Exp()).Scale(c.inversePi())
 		terms := powerJet(front, plusReal(log, c.log(big.NewFloat(0.5))), exponent, -2, logs)
-		ratio := nu.Inverse().ScaleRat(integer(c.modes))
-		// The coefficient of (R/ν)^m may be as large as 2^m.
+		ratio := nu.Inverse().ScaleRat(integer(2 * c.modes))
 		count := min(c.powers, 2+int(float64(c.bits+guardBits)/(math.Log2(reachPerMode/2)+float64(panel)/math.Ln2)))
 		w.pool.For(logs, func(l int) {
 			for m, term := 0, terms[l]; m < count; m, term = m+1, term.Mul(ratio) {

@@ -28,7 +28,7 @@ const (
 	// expansion in 1/ν converges from |ν| = n on.
 	reachPerMode = 2.2
 	// wideBitsPerDegree are lost in the changes of basis of the singular terms.
-	wideBitsPerDegree = 4
+	wideBitsPerDegree = 3
 )
 
 // A layout holds the sizes of a computation.

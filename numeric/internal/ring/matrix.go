@@ -73,11 +73,16 @@ func (m matrix) rearranged(rows, cols int, source func(row, col int) (int, int))
 // nowhere is the place of a zero.
 func nowhere() (row, col int) { return -1, -1 }
 
-// short returns a copy of m with fewer limbs.
+// short takes over m and returns it with fewer limbs.
 func (m matrix) short(limbs int) matrix {
 	m = m.normalized()
-	m.limbs = limbs
-	return m.rearranged(m.rows, m.cols, func(row, col int) (int, int) { return row, col })
+	result := newMatrix(len(m.logs), m.rows, m.cols, limbs, m.exponent)
+	for l, part := range m.logs {
+		for row := range m.rows {
+			result.logs[l].At(row).Set(part.At(row))
+		}
+	}
+	return result
 }
 
 // at returns one entry.

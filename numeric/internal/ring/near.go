@@ -14,7 +14,7 @@ import (
 	"github.com/feynperiod/feynperiod/numeric/internal/lanes"
 )
 
-// highModes is an asymptotic series at each mode, as (ω/2)^−2a·Σ g[n,m]·(R/ν)^m.
+// highModes is an asymptotic series at each mode, as (ω/2)^−2a·Σ g[n,m]·(2R/ν)^m.
 type highModes struct {
 	a *big.Rat
 	g operator
@@ -23,31 +23,30 @@ type highModes struct {
 // inInversePowers expands a series in 1/ν. Its variables have e₁ = −Rν/2PQ and
 // e₂ = −R²/4PQ, and 4PQ = ω²·(1 − n'²/ν²). So for d = j + 2k,
 //
-//	(PQ)^−a·e₁^j·e₂^k = (ω/2)^−2a·2^j·(R/ν)^d·Σ (a+j+k)ᵢ/i!·(n'/ν)^2i.
+//	(PQ)^−a·e₁^j·e₂^k = (ω/2)^−2a·4^−k·(2R/ν)^d·Σ (a+j+k)ᵢ/i!·(n'/ν)^2i.
 func (w *workspace) inInversePowers(s asymptotic) *highModes {
 	logs, size := len(s.triangle.logs), w.degree+1
 	binomials := make([][]jet, (w.powers+1)/2)
 	for sum := range size {
-		// Of 2^j = 4^(j+k)/2^d, the first factor goes here.
-		weight := newJet(new(big.Float).SetMantExp(big.NewFloat(1), 2*sum).SetPrec(w.widePrec()), logs)
+		weight := unitJet(logs, w.prec())
 		for i := 0; 2*i+sum < w.powers && !w.pool.Stopped(); i++ {
-			binomials[i], weight = append(binomials[i], weight), weight.timesLinear(plus(s.a, sum+i), 1).divided(i+1)
+			binomials[i], weight = append(binomials[i], weight), weight.timesLinear(plus(s.a, sum+i), 1).divided(4*(i+1))
 		}
 	}
-	halved := s.triangle.short(s.triangle.limbs)
-	for _, part := range halved.logs {
-		for d := range size {
-			part.At(d).Shift(-d)
+	m := w.inElementary(s.triangle).arranged(w.degree/2+1, size, func(k, d int) (int, int) { return d - 2*k, k })
+	for _, part := range m.logs {
+		for k := range m.rows {
+			part.At(k).Shift(-2 * k)
 		}
 	}
-	m := w.inElementary(halved).arranged(size, size, func(sum, d int) (int, int) { return 2*sum - d, d - sum })
-	m = w.apply(newOperator(binomials, w.wideLimbs, atTop, 1), m, func(i, lo, hi int) (int, int) {
+	m = m.short(w.limbs).rearranged(size, size, func(sum, d int) (int, int) { return d - sum, d })
+	m = w.apply(newOperator(binomials, w.limbs, atTop, 1), m, func(i, lo, hi int) (int, int) {
 		if 2*i+lo >= w.powers {
 			return nothing()
 		}
 		return lo / 2, hi
 	})
-	m = m.rearranged(m.rows, w.powers, func(i, power int) (int, int) { return i, power - 2*i }).short(w.limbs)
+	m = m.rearranged(m.rows, w.powers, func(i, power int) (int, int) { return i, power - 2*i })
 	m = w.apply(w.modePowers(), m, func(_, lo, hi int) (int, int) { return (lo - w.degree) / 2, hi / 2 }).normalized()
 	counts := make([]int, w.modes)
 	for n := range counts {
@@ -75,7 +74,7 @@ func (l layout) turn() *big.Float {
 }
 
 // A nearTerm is a sector at 1, by modes. Its near part is Σ g[n,m]·kₘ, where kₘ is the
-// integral for (ω/2)^−2a·(R/ν)^m over (R·t₀)^m/m!, and g has that factor instead.
+// integral for (ω/2)^−2a·(2R/ν)^m over (2R·t₀)^m/m!, and g has that factor instead.
 type nearTerm struct {
 	g operator
 	// sources has m!·(2t₀)^2a/Γ(2a+m+1) in row m, for as long as it matters.
@@ -95,7 +94,7 @@ func (w *workspace) newNearTerm(s asymptotic) *nearTerm {
 			source = front.times(w.inverseGamma(integer(1), 2, logs)).scaled(w.float().SetInt(new(big.Int).MulRange(1, int64(m))))
 		}
 	}
-	step, scales := w.float().Mul(w.turn(), big.NewFloat(float64(w.modes))), []jet{unitJet(1, w.prec())}
+	step, scales := w.float().Mul(w.turn(), big.NewFloat(float64(2*w.modes))), []jet{unitJet(1, w.prec())}
 	for m := 1; m < w.powers; m++ {
 		scales = append(scales, scales[m-1].scaled(step).divided(m))
 	}
