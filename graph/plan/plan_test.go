@@ -39,6 +39,8 @@ func TestValidateFindsFaults(t *testing.T) {
 		"its indices":         {One{}, vector},
 		"at least 0":          {One{}, AppendHarmonic{Degree: -1}},
 		"multiplies a scalar": {One{}, vector, AppendHarmonic{In: 1, Degree: 1}},
+		"two or more factors": {One{}, Convolve{Factors: []Ref{0}}},
+		"only permuted":       {One{}, Convolve{Factors: []Ref{0, 0}}, Edges{In: 1}, Integrate{In: 2}},
 		"joins two":           {One{}, Vector{}},
 	} {
 		if err := (&Plan{Steps: steps}).Validate(); err == nil || !strings.Contains(err.Error(), phrase) {

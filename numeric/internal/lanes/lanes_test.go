@@ -160,3 +160,17 @@ func BenchmarkLimbProduct(b *testing.B) {
 		}
 	}
 }
+
+func TestInverterInvertsLargeAndSmallLanes(t *testing.T) {
+	const limbs = 9
+	x, y := New(3, limbs), New(3, limbs)
+	for i, z := range [][2]int64{{1, 1}, {-3000001, 5}, {0, -7}} {
+		x.SetRat(i, big.NewRat(z[0], 3))
+		y.SetRat(i, big.NewRat(z[1], 2))
+	}
+	re, im := New(3, limbs), New(3, limbs)
+	SetComplexProduct(re, im, Complex{Re: x, Im: y}, NewInverter(3, limbs).Invert(x, y))
+	if miss := NewComplex(re, im, 0).Plus(-1).Magnitude(); miss > 50-x.fractionBits() {
+		t.Errorf("the inverse is off by 2^%d", miss)
+	}
+}
