@@ -16,9 +16,10 @@ import (
 const (
 	// MaxOrder keeps the widest numbers within [lanes.MaxLimbs].
 	MaxOrder = 1500
-	// spareBits allow for the usual powers of bits in the errors.
-	spareBits = 8
-	guardBits = 64
+	// The errors have a factor that grows like (order/plainOrder)^errorGrowth, in φ⁴ theory.
+	// Allowing for it keeps the forecast of the order from falling short.
+	plainOrder, errorGrowth = 10, 5
+	guardBits               = 64
 	// modesPerBit puts the last mode where the asymptotic series is good to 2^−bits at
 	// its last degree. The term of degree d is about d!/(πn)^d.
 	modesPerBit = 0.235
@@ -46,7 +47,7 @@ type layout struct {
 }
 
 func newLayout(lambda *big.Rat, order int) layout {
-	bits := series.BitsPerOrder*float64(order) + spareBits
+	bits := series.BitsPerOrder*float64(order) + errorGrowth*max(1, math.Log2(float64(order)/plainOrder))
 	l := layout{lambda: lambda, bits: int(bits), degree: int(bits / series.BitsPerOrder)}
 	l.modes, l.tapered, l.powers = int(modesPerBit*bits)+2*checkedModes, int(bits/windowBits)+2, int(1.05*bits)+24
 	l.reach = int(reachPerMode * float64(l.modes))
