@@ -9,6 +9,9 @@ func TestMessagesHelp(t *testing.T) {
 	execute(t, "plan", "P9,190", "--search=-1").expect(t, exitOutOfReach, "`feynperiod estimate` still gives")
 	execute(t, "exact", "e11|e|", "--dim=3-2*ep", "--space=momentum").expect(t, exitOutOfReach, "`numeric` gives")
 	execute(t, "exact", "e11|e|", "--dim=4-2eps", "--json").expect(t, exitDone, `,"the graph was read in position space`)
+	if got := execute(t, "exact", "e12|e3|e3|e|", "--space=momentum", "--dim=8").expect(t, exitDone, "were dropped"); strings.Contains(got.stdout, "external") {
+		t.Errorf("a period has no external vertices:\n%s", got.stdout)
+	}
 	execute(t, "census", "slurm", "--loops=3", "--shards=1001").expect(t, exitDone, "MaxArraySize of 1001")
 	for _, args := range [][]string{{"exact", "kite", "--space=position"}, {"census", "slurm", "--loops=3", "--shards=1000"}} {
 		if got := execute(t, args...).expect(t, exitDone); got.stderr != "" {

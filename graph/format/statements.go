@@ -51,7 +51,7 @@ func splitStatements(tokens []token) (statements []statement) {
 		switch {
 		case closers[t.text] != "":
 			depth++
-		case strings.Contains(")]}", t.text):
+		case t.text == ")" || t.text == "]" || t.text == "}":
 			depth--
 		case depth == 0 && (t.text == ";" || t.text == ":"):
 			cut(i, i+1)
@@ -128,7 +128,7 @@ func (r *reader) assignedDimension(s *tokenStream) error {
 
 // endOfValue refuses a value that goes on, as [1]*5 does.
 func (s *tokenStream) endOfValue() error {
-	if next := s.peek().text; !strings.Contains(",;)", next) && !wordToken.MatchString(next) {
+	if next := s.peek().text; !slices.Contains([]string{"", ",", ";", ")"}, next) && !wordToken.MatchString(next) {
 		return fmt.Errorf("the value goes on with %s; write it out", excerpt(next))
 	}
 	return nil

@@ -28,7 +28,7 @@ func (p *problem) buildMomentum() error {
 		return err
 	}
 	p.graph = g
-	c.Loops, c.Normalisation = convention.LoopOrder(g, graph.TwoPoint), convention.MomentumSpace(g.Loops(), c.Dim, options.SchemeG)
+	c.Loops, c.Normalisation = convention.LoopOrder(g, graph.TwoPoint), convention.MomentumSpace(c.Kind, g.Loops(), c.Dim, options.SchemeG)
 	if err := p.examineMomentum(g); err != nil {
 		return err
 	}

@@ -45,8 +45,11 @@ func PositionSpace(g *graph.Graph, kind graph.Kind, dim graph.Dimension) string 
 }
 
 // MomentumSpace states the normalisation of an integral in momentum space.
-func MomentumSpace(loops int, dim graph.Dimension, schemeG bool) string {
+func MomentumSpace(kind graph.Kind, loops int, dim graph.Dimension, schemeG bool) string {
 	text := "Momentum space: each loop carries d^Dk/pi^(D/2), and a unit momentum flows between the external vertices."
+	if kind == graph.Period {
+		text = "Momentum space: each loop carries d^Dk/pi^(D/2), and one edge is cut open, with a unit momentum through the cut."
+	}
 	if schemeG {
 		return text + fmt.Sprintf(" G scheme: the integral is divided by ((4-D)/2 times the one-loop bubble)^%d.", loops)
 	}
