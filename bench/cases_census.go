@@ -74,8 +74,8 @@ func verifyCensus(loops, threads int) work {
 			return err
 		},
 		check: func(context.Context) error {
-			verified := len(summary[batch.Verified])
-			return checkCensus(loops, verified+len(summary[batch.OutOfReach]), verified)
+			reached := len(summary[batch.Verified]) + len(summary[batch.Confirmed]) + len(summary[batch.Computed])
+			return checkCensus(loops, reached+len(summary[batch.OutOfReach]), reached)
 		},
 	}
 }

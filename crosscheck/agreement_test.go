@@ -103,3 +103,21 @@ func TestEveryPointWorks(t *testing.T) {
 		}
 	}
 }
+
+func TestNoCheckContradictsOneEngineOnRandomGraphs(t *testing.T) {
+	if !long() {
+		t.Skip("set FEYNPERIOD_LONG=1")
+	}
+	families := []family{{dim: "5", internal: 2}, {dim: "7", internal: 2, spin: 1}, {dim: "5-eps", internal: 2, divergent: true}}
+	for _, generate := range []generator{graphtest.Function, graphtest.TwoPoint} {
+		forRandomGraphs(t, generate, families, func(t *testing.T, g *graph.Graph) {
+			options := crosscheck.Options{Digits: 8}
+			if len(g.External) == 3 {
+				options.Points = []crosscheck.Point{must(crosscheck.ParsePoint("1/3+i/2", 8))}
+			}
+			if report, err := crosscheck.Verify(t.Context(), g, options); err != nil || report.Status == crosscheck.Disagree {
+				t.Errorf("%v\n%v", err, report)
+			}
+		})
+	}
+}

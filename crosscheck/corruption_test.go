@@ -9,9 +9,7 @@ import (
 	"testing"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/format"
-	"github.com/feynperiod/feynperiod/graph/plan"
 	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/pslq/fit"
 	"github.com/feynperiod/feynperiod/symbolic/mzv"
@@ -141,12 +139,8 @@ func TestTheFitFollowsTheDigitsNotTheExactResult(t *testing.T) {
 }
 
 func TestOnlyMonteCarloNoticesAWrongPlan(t *testing.T) {
-	doubled := func(j *job) {
-		p := j.construction.Plan
-		p.Steps = append(p.Steps, plan.Sum{Terms: []plan.Term{{Coefficient: eps.Int(2), In: p.Result()}}})
-	}
 	for want, options := range map[Status]Options{Verified: {}, Disagree: {MonteCarlo: &MonteCarlo{Samples: 10_000}}} {
-		if report, err := verifyCorrupted(t, wheel, options, doubled); err != nil || report.Status != want {
+		if report, err := verifyCorrupted(t, wheel, options, doubledPlan); err != nil || report.Status != want {
 			t.Errorf("want %s, got %v\n%v", want, err, report)
 		}
 	}

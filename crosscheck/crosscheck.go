@@ -13,8 +13,8 @@ import (
 // digits contradicts the exact result, and neither does Monte Carlo, if it is
 // asked for. An [Options.Claim] takes the place of the exact engine.
 //
-// Where the exact engine has no result, as in an odd dimension, the error is a
-// [graph.ErrOutOfReach]; [Numeric] and claims still work there.
+// Where only one engine reaches the graph, as in an odd dimension, the report says
+// [Confirmed] if its [Report.Checks] suffice, and otherwise [Computed].
 func Verify(ctx context.Context, g *graph.Graph, options Options) (*Report, error) {
 	return run(ctx, g, options, (*job).verify)
 }

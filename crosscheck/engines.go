@@ -2,10 +2,7 @@ package crosscheck
 
 import (
 	"context"
-	"errors"
-	"fmt"
 
-	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/numeric/patch"
 	"github.com/feynperiod/feynperiod/symbolic"
 )
@@ -55,23 +52,10 @@ func (j *job) runNumericalEngine(ctx context.Context, digits int) ([]table, erro
 	return tables, nil
 }
 
-// checkExactReach tells at once whether there can be an exact result to print.
-func (j *job) checkExactReach() error {
-	if !j.construction.Dim.Even() {
-		return noExactResult(fmt.Errorf("the exact engine needs an even dimension, not D = %v", j.construction.Dim))
+// byExactEngine finds the formulas and, for a constant or at the points, their values.
+func (j *job) byExactEngine(ctx context.Context) (f findings, err error) {
+	if f.formulas, err = j.exactEngine(ctx); err == nil && (!j.isFunction() || len(j.Points) > 0) {
+		f.values, err = f.formulas.at(j.Points).precisely(ctx, j.Digits)
 	}
-	err := symbolic.Check(j.construction.Plan)
-	switch {
-	case errors.Is(err, graph.ErrOutOfReach) && j.construction.Hint != "":
-		return noExactResult(fmt.Errorf("%w; %s", err, j.construction.Hint))
-	case errors.Is(err, graph.ErrOutOfReach):
-		return noExactResult(err)
-	case err == nil && j.isFunction():
-		return j.notation.checkFunctions()
-	}
-	return err
-}
-
-func noExactResult(cause error) error {
-	return graph.OutOfReachf("there is no exact result: %w; `numeric` gives the digits, and `verify --claim` checks a formula against them", cause)
+	return f, err
 }

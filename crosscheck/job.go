@@ -21,10 +21,11 @@ type job struct {
 	notes        []string
 	progress     *progressMerger
 
-	// The three methods, as fields so that tests can corrupt them.
+	// The three methods and the planner, as fields so that tests can corrupt them.
 	exactEngine     func(context.Context) (formulas, error)
 	numericalEngine source
 	fitter          func(context.Context, ball.Real, fit.Options) (fitted, error)
+	finder          func(context.Context, *graph.Graph, planner.Request) (*planner.Construction, error)
 }
 
 // findings are what a job has computed. Any field may be empty.
@@ -69,7 +70,7 @@ func newJob(ctx context.Context, g *graph.Graph, options Options) (*job, error) 
 	if j.construction, err = Plan(ctx, g, j.Options); err != nil {
 		return nil, err
 	}
-	j.exactEngine, j.numericalEngine, j.fitter = j.runExactEngine, j.runNumericalEngine, fitConstant
+	j.exactEngine, j.numericalEngine, j.fitter, j.finder = j.runExactEngine, j.runNumericalEngine, fitConstant, planner.Find
 	if j.Order != 0 && !j.construction.Dim.Regulated() {
 		j.notef("The dimension has no ε, so the order %d does not apply.", j.Order)
 		j.Order = 0
@@ -84,29 +85,34 @@ func (j *job) notef(format string, args ...any) {
 func (j *job) isFunction() bool { return j.construction.Kind == graph.Function }
 
 func (j *job) exact(ctx context.Context) (*Report, error) {
-	if err := j.checkExactReach(); err != nil {
+	own, err := j.forExactEngine(ctx)
+	if errors.Is(err, graph.ErrOutOfReach) && j.construction.Engines&planner.NumericalEngine != 0 {
+		err = graph.OutOfReachf("there is no exact result: %w; `numeric` gives the digits, and `verify` checks them, or a --claim against them", err)
+	}
+	if err != nil {
 		return nil, err
 	}
-	var f findings
-	var err error
-	if f.formulas, err = j.exactEngine(ctx); err != nil {
+	f, err := own.byExactEngine(ctx)
+	if err != nil {
 		return nil, err
 	}
-	if !j.isFunction() || len(j.Points) > 0 {
-		if f.values, err = f.formulas.at(j.Points).precisely(ctx, j.Digits); err != nil {
-			return nil, err
-		}
-	}
-	return j.report(ctx, f)
+	return own.report(ctx, f)
 }
 
 func (j *job) numeric(ctx context.Context) (*Report, error) {
 	j.choosePoints()
-	values, err := j.numericalEngine.precisely(ctx, j.Digits)
+	own, err := j.forNumericalEngine(ctx)
+	if errors.Is(err, graph.ErrOutOfReach) && j.construction.Exact {
+		err = fmt.Errorf("%w; `exact` gives the result and its digits", err)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return j.report(ctx, findings{values: values})
+	values, err := own.numericalEngine.precisely(ctx, j.Digits)
+	if err != nil {
+		return nil, err
+	}
+	return own.report(ctx, findings{values: values})
 }
 
 func (j *job) choosePoints() {

@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/numeric/ball"
 	"github.com/feynperiod/feynperiod/numeric/tropical"
 )
 
@@ -94,18 +93,18 @@ func (j *job) estimate(ctx context.Context) ([]Estimate, error) {
 }
 
 // addEstimate compares each estimate with the value that the report prints.
-func (r *Report) addEstimate(estimates []Estimate, _ ball.Real) {
+func (r *Report) addEstimate(estimates []Estimate) {
 	for i := range estimates {
 		e := &estimates[i]
 		value, rounding := r.printed(e.Order, e.At)
 		uncertainty := max(e.result.Error, rounding, math.SmallestNonzeroFloat64)
 		deviation := min(math.Abs(e.result.Value-value)/uncertainty, math.MaxFloat32)
 		if e.Deviation = math.Round(10*deviation) / 10; deviation > maxDeviation {
-			r.contradict("Monte Carlo on the graph itself is %.1f standard errors away from the numerical result%s",
+			r.contradict("Monte Carlo on the graph itself is %.1f standard errors away from the result%s",
 				deviation, r.locate(Term{Order: e.Order}, Sample{At: e.At}))
 		}
 	}
-	if slices.ContainsFunc(estimates, func(e Estimate) bool { return !e.Settled() }) {
+	if !settled(estimates) {
 		r.Notes = append(r.Notes, "A few rare samples carry the Monte Carlo estimate, so its error is too low to rely on; take more samples.")
 	}
 	if len(estimates) > 0 {

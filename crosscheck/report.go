@@ -14,9 +14,12 @@ type Status string
 const (
 	// Verified: every term agrees to [Report.Digits] digits.
 	Verified Status = "verified"
+	// Confirmed: only one engine reaches the graph, and either a second construction
+	// gives the same digits, or both a fit and Monte Carlo agree.
+	Confirmed Status = "confirmed"
 	// Disagree: something does not, and [Report.Message] says what.
 	Disagree Status = "disagree"
-	// Computed: one engine ran alone.
+	// Computed: one engine ran alone, and no checks confirm it.
 	Computed Status = "computed"
 )
 
@@ -27,11 +30,15 @@ type Report struct {
 	// Digits is the number of significant digits that were asked for, or the
 	// fewer that a claimed decimal has.
 	Digits int `json:"digits"`
-	// Message names the first disagreement.
+	// Message names the first disagreement, or says why [Verify] could not confirm a result.
 	Message string `json:"message,omitempty"`
 	// Terms come by rising order of ε. Those that vanish are left out, unless all do.
 	Terms []Term `json:"terms"`
-	// Estimate is there if [Options.MonteCarlo] asked for it. If there are several
+	// Checks lists the comparisons of [Verify]. If that ran only one engine, Engine
+	// is "exact" or "numerical".
+	Checks []Check `json:"checks,omitempty"`
+	Engine string  `json:"engine,omitempty"`
+	// Estimate is there if [Options.MonteCarlo] asked for it, or a confirmation took it. If there are several
 	// powers of ε or points, it is the first of Estimates.
 	Estimate  *Estimate  `json:"estimate,omitempty"`
 	Estimates []Estimate `json:"estimates,omitempty"`

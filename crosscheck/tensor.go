@@ -37,8 +37,8 @@ func (j *job) reconcileDependentTensors(f *findings) {
 		}
 	}
 	if reconciled {
-		j.notef("The structures are linearly dependent in D = %d. The engines were compared as tensors, "+
-			"relative to their largest term; the values are those of the exact coefficients.", dim)
+		j.notef("The structures are linearly dependent in D = %d. The results were compared as tensors, "+
+			"relative to their largest term; the coefficients shown are one choice.", dim)
 	}
 }
 

@@ -1,6 +1,7 @@
 package crosscheck
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -23,12 +24,22 @@ func (r *Report) String() string {
 	for _, sentence := range append([]string{r.Normalisation}, r.Notes...) {
 		fmt.Fprintln(&text, sentence)
 	}
+	if r.Engine != "" && !slices.ContainsFunc(r.Checks, func(c Check) bool { return c.Kind == ClaimCheck }) {
+		for _, check := range r.Checks {
+			fmt.Fprintln(&text, "check:", check)
+		}
+	}
 	switch r.Status {
 	case Verified:
 		fmt.Fprintf(&text, "verified to %s\n", digitCount(r.Digits))
 	case Disagree:
 		fmt.Fprintf(&text, "disagree: %s\n", r.Message)
+	case Confirmed:
+		fmt.Fprintf(&text, "confirmed to %s, by the %s engine alone\n", digitCount(r.Digits), r.Engine)
 	case Computed:
+		if r.Message != "" {
+			fmt.Fprintf(&text, "computed by the %s engine alone, and not confirmed: %s\n", r.Engine, r.Message)
+		}
 	}
 	return text.String()
 }
@@ -45,7 +56,7 @@ func (r *Report) writeTerm(text *strings.Builder, term Term) {
 	writeField(text, "exact", term.Exact)
 	writeField(text, "claim", term.Claim)
 	valueName := "numeric"
-	if r.Status == Computed {
+	if r.Status == Computed && r.Engine == "" || r.Engine == "exact" {
 		valueName = "value"
 	}
 	for _, s := range term.Abridged() {
@@ -79,7 +90,7 @@ func (t Term) Abridged() []Sample {
 	for i, s := range samples {
 		mantissa, _, _ := strings.Cut(s.Value, "e")
 		end := max(columnOfDigit(mantissa, shown), strings.IndexByte(mantissa, '.')+1) + 1
-		if rational.MatchString(t.Exact+t.Claim) && s.Departs == 0 && strings.Contains(mantissa, ".") && end < len(mantissa) {
+		if rational.MatchString(cmp.Or(t.Claim, t.Exact)) && s.Departs == 0 && strings.Contains(mantissa, ".") && end < len(mantissa) {
 			samples[i].Value = mantissa[:end] + "…" + s.Value[len(mantissa):]
 		}
 	}

@@ -213,7 +213,7 @@ func (a *app) runCensus(ctx context.Context, entries []batch.Entry, options batc
 		return err
 	}
 	if len(summary[batch.OutOfReach]) > 0 && options.Estimate == nil {
-		a.note("--estimate adds Monte Carlo for the periods and two-point functions that are out of reach")
+		a.note("--estimate adds Monte Carlo for the convergent graphs that are out of reach")
 	}
 	verdict := censusVerdict(summary, first)
 	// Under --json an error is the one object on standard output.

@@ -111,7 +111,7 @@ exit code is 1 if results are missing, conflict or disagree.`,
 			}
 			object := newCensusObject(merged.Summary)
 			object.Missing, object.Conflicts = merged.Missing, merged.Conflicts
-			if len(merged.Missing) > 0 && object.Status == string(batch.Verified) {
+			if len(merged.Missing) > 0 && object.Status != string(batch.Disagree) {
 				object.Status = string(crosscheck.Computed)
 			}
 			if err := a.printTable(object, merged.String(), isFile(output)); err != nil {

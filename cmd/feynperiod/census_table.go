@@ -53,6 +53,8 @@ func newCensusObject(summary batch.Summary) censusObject {
 		object.Status = string(batch.Disagree)
 	case object.Total > 0 && object.Counts[batch.Verified] == object.Total:
 		object.Status = string(batch.Verified)
+	case object.Total > 0 && object.Counts[batch.Verified]+object.Counts[batch.Confirmed] == object.Total:
+		object.Status = string(batch.Confirmed)
 	}
 	return object
 }

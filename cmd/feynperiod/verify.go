@@ -24,6 +24,10 @@ func newVerifyCommand(a *app) *cobra.Command {
 results, the digits on which they agree, and the fit of those digits back to
 multiple zeta values. The exit code is 0 if all agree, and 1 if not.
 
+Where only one engine reaches the graph, its result is "confirmed" by a second
+construction, or by a fit and Monte Carlo together. Otherwise it is "computed",
+and the exit code is 3.
+
 ` + graphHelp,
 		Example: `  feynperiod verify zigzag:7
   feynperiod verify wheel:4 --claim "20*zeta(5)" --estimate
@@ -57,8 +61,12 @@ func (v *verifyCommand) verify(cmd *cobra.Command, argument string) (err error) 
 	if err := v.savePage(cmd, report); err != nil {
 		return err
 	}
-	if report.Status != crosscheck.Verified {
+	switch report.Status {
+	case crosscheck.Disagree:
 		return errNegative
+	case crosscheck.Computed:
+		return graph.OutOfReachf("only the %s engine reaches this graph, and its result is not confirmed", report.Engine)
+	case crosscheck.Verified, crosscheck.Confirmed:
 	}
 	return nil
 }

@@ -38,3 +38,30 @@ func TestThePageRepeatsAClaimWithoutItsFile(t *testing.T) {
 		t.Errorf("the page is %s", html)
 	}
 }
+
+func TestOneEngineInJSONTextAndPage(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "report.html")
+	for _, c := range []struct {
+		args, json, text, page string
+		code                   int
+	}{
+		{
+			"kite --dim=39/10", `"checks":[{"kind":"second-construction","digits":15,"passed":true}],"engine":"numerical"`,
+			"check: a second construction agrees to 15 digits\nconfirmed to 15 digits", "<li>a second construction agrees", exitDone,
+		},
+		{
+			"bubble --dim=3 --space=momentum", `{"status":"computed"`,
+			"5.56832799683171", "not confirmed: there is no fit of every term; there is no second construction", exitOutOfReach,
+		},
+	} {
+		args := strings.Fields("verify --digits=15 " + c.args)
+		var object struct{ Terms []struct{ Exact string } }
+		if execute(t, append(args, "--json")...).expect(t, c.code, c.json).decode(t, &object); object.Terms[0].Exact != "" {
+			t.Errorf("%s has an exact result", c.args)
+		}
+		execute(t, append(args, "--report", path)...).expect(t, c.code, c.text)
+		if html := savedText(path); !strings.Contains(html, c.page) {
+			t.Errorf("the page is %s", html)
+		}
+	}
+}

@@ -157,8 +157,6 @@ func TestRefusals(t *testing.T) {
 		{catEye, "", exitInput, "subgraph on {4, 5}"},
 		{catEye, "--dim 4", exitInput, "--dim 4-eps"},
 		{"HCrfbo{", "--search 20", exitOutOfReach, "smallest kernel"},
-		{kite, "--dim 5", exitOutOfReach, "`numeric`"},
-		{"external 0 1 z\n0 x power=4/3\n1 x\nz x\n", "", exitOutOfReach, "`numeric`"},
 		{threeStar, "--at 0", exitInput, "z = 0"},
 		{threeStar, "--at 1", exitInput, "z = 1"},
 		{threeStar, "--dim 2", exitInput, "above 2"},

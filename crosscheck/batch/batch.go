@@ -105,7 +105,7 @@ func Run(ctx context.Context, entries []Entry, options Options) (summary Summary
 	if err := options.Check(); err != nil {
 		return nil, err
 	}
-	r := &run{Options: options.withDefaults(), records: options.Shard.List(entries), summary: Summary{}}
+	r := &run{Options: options.withDefaults(), records: options.Shard.List(entries), summary: Summary{}, earlier: map[int]Result{}}
 	r.id = fingerprint(entries, r.Digits, r.Search)
 	if r.Path == "" {
 		return r.summary, r.compute(ctx)
@@ -139,8 +139,9 @@ func (o Options) withDefaults() Options {
 
 type run struct {
 	Options
-	id    string
-	store *store // nil without a file
+	id      string
+	store   *store         // nil without a file
+	earlier map[int]Result // saved results that are tried again, by their position
 
 	mutex   sync.Mutex
 	records []Record // those without a status are still to do
@@ -197,12 +198,15 @@ func (r *run) pass(ctx context.Context, open []int, workers int, share int64) er
 func (r *run) resume() (open []int) {
 	for i := range r.records {
 		r.records[i].Run = r.id
-		if saved, ok := r.store.lookup(r.records[i].Index); ok && saved.Graph == r.records[i].Graph && saved.standsUnder(r.Options) {
-			r.records[i] = saved
-			r.done++
-		} else {
-			open = append(open, i)
+		if saved, ok := r.store.lookup(r.records[i].Index); ok && saved.Graph == r.records[i].Graph {
+			if saved.standsUnder(r.Options) {
+				r.records[i] = saved
+				r.done++
+				continue
+			}
+			r.earlier[i] = saved.Result
 		}
+		open = append(open, i)
 	}
 	if r.done > 0 {
 		r.Warn(fmt.Sprintf("%s holds %d of the %d results already", r.Path, r.done, len(r.records)))
@@ -214,7 +218,15 @@ func (r *run) work(ctx context.Context, open <-chan int, workers int, share int6
 	w := worker{command: r.Worker, memory: min(cmp.Or(r.Budget.Memory, share), share)}
 	defer w.stop()
 	for i := range open {
-		result, err := w.evaluate(ctx, task{r.records[i].Entry, r.Digits, r.Search, r.Estimate, r.Budget, r.Threads / workers})
+		t, earlier := task{r.records[i].Entry, r.Digits, r.Search, r.Estimate, r.Budget, r.Threads / workers}, r.earlier[i]
+		// An estimate of a graph that was out of reach is kept, unless another is asked for.
+		if earlier.hasEstimate(t.Estimate) && earlier.valuedEstimate() != nil {
+			t.Estimate = nil
+		}
+		result, err := w.evaluate(ctx, t)
+		if result.Estimate == nil {
+			result.Estimate, result.Estimates = earlier.valuedEstimate(), earlier.Estimates
+		}
 		if err != nil {
 			return err
 		}

@@ -37,11 +37,22 @@ func (t task) evaluate(ctx context.Context) (result Result) {
 	}
 	switch {
 	case err == nil:
-		return Result{Status: Status(report.Status), Digits: report.Digits, Terms: report.Terms, Notes: report.Notes, Message: report.Message}
+		return Result{
+			Status: Status(report.Status), Digits: report.Digits, Terms: report.Terms,
+			Checks: report.Checks, Engine: report.Engine, Notes: report.Notes, Message: report.Message,
+		}
 	case errors.Is(err, crosscheck.ErrMemory):
 		return t.overMemory()
 	case errors.Is(err, graph.ErrOutOfReach):
-		return Result{Status: OutOfReach, Message: err.Error(), Estimate: t.estimate(ctx, source.Graph, source.Momentum)}
+		result = Result{Status: OutOfReach, Reach: currentReach, Message: err.Error()}
+		estimates := t.estimates(ctx, source.Graph, options)
+		if len(estimates) > 0 {
+			result.Estimate = &estimates[0]
+		}
+		if len(estimates) > 1 {
+			result.Estimates = estimates
+		}
+		return result
 	case errors.Is(err, graph.ErrInput):
 		return Result{Status: Refused, Message: err.Error()}
 	}
@@ -62,25 +73,24 @@ func (t task) overMemory() Result {
 
 func sizeText(bytes int64) string { return humanize.IBytes(uint64(bytes)) }
 
-func (t task) estimate(ctx context.Context, g *graph.Graph, momentum bool) *Estimate {
+// estimates returns nil if none is asked for, and else at least one, if only with a note.
+func (t task) estimates(ctx context.Context, g *graph.Graph, options crosscheck.Options) []Estimate {
 	if t.Estimate == nil {
 		return nil
 	}
-	e := &Estimate{Samples: samplesOf(t.Estimate), Seed: t.Estimate.Seed}
-	if g.Dimension(nil).Regulated() {
-		e.Note = "an expansion in eps has no estimate"
-		return e
-	}
-	result, err := tropical.Estimate(ctx, g, tropical.Options{Momentum: momentum, Samples: e.Samples, Seed: e.Seed, Threads: t.Threads})
+	options.MonteCarlo = t.Estimate
+	results, err := crosscheck.Estimates(ctx, g, options)
 	if err != nil {
-		e.Note = err.Error()
-		return e
+		return []Estimate{{Samples: samplesOf(t.Estimate), Seed: t.Estimate.Seed, Note: err.Error()}}
 	}
-	e.Value, e.Error = result.Decimals()
-	if !result.Settled() {
-		e.Note = "a few rare samples carry the estimate, so its error is too low to rely on"
+	estimates := make([]Estimate, len(results))
+	for i, e := range results {
+		estimates[i] = Estimate{Value: e.Value, Error: e.Error, Order: e.Order, At: e.At, Samples: samplesOf(t.Estimate), Seed: t.Estimate.Seed}
+		if !e.Settled() {
+			estimates[i].Note = "a few rare samples carry the estimate, so its error is too low to rely on"
+		}
 	}
-	return e
+	return estimates
 }
 
 func samplesOf(m *crosscheck.MonteCarlo) int64 { return cmp.Or(m.Samples, tropical.DefaultSamples) }

@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"reflect"
 	"slices"
 	"strings"
 
+	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/graph"
 )
 
@@ -26,7 +26,8 @@ type Merged struct {
 }
 
 // Merge reads the files of the shards of a run. They may overlap: an answer
-// replaces an exceeded budget or a failure, and two answers must be equal. Files of
+// replaces an exceeded budget, a failure or the refusal of an earlier release, and two
+// answers must be equal. Files of
 // different runs, or with no results, are a [graph.ErrInput].
 func Merge(paths []string) (*Merged, error) {
 	m := &Merged{Summary: Summary{}}
@@ -53,8 +54,11 @@ func Merge(paths []string) (*Merged, error) {
 				m.Conflicts = append(m.Conflicts, fmt.Sprintf("%s (index %d) differs between %s and %s", r.Name, r.Index, origin[r.Index], path))
 				old.Result = Result{Status: Disagree, Message: conflictMessage}
 				best[r.Index] = old
-			case !known || r.worth() >= old.worth():
-				best[r.Index], origin[r.Index] = r, path
+			case r.worth() >= old.worth():
+				origin[r.Index] = path
+				fallthrough
+			default:
+				best[r.Index] = joined(old, r)
 			}
 		}
 	}
@@ -67,19 +71,39 @@ func Merge(paths []string) (*Merged, error) {
 }
 
 func (r Record) contradicts(other Record) bool {
-	return r.Graph != other.Graph ||
-		r.conclusive() && other.conclusive() && (r.Status != other.Status || !reflect.DeepEqual(r.Terms, other.Terms))
+	switch {
+	case r.Graph != other.Graph:
+		return true
+	case !r.conclusive() || !other.conclusive() || r.outdated() || other.outdated():
+		return false
+	}
+	// How far a value was checked may depend on the release and on the memory.
+	sameStatus := r.Status == other.Status || r.hasValue() && other.hasValue()
+	return !sameStatus || !slices.EqualFunc(r.Terms, other.Terms, func(a, b crosscheck.Term) bool {
+		return a.Order == b.Order && a.Structure == b.Structure && a.Value == b.Value &&
+			(a.Exact == b.Exact || a.Exact == "" || b.Exact == "") &&
+			slices.EqualFunc(a.Samples, b.Samples, func(x, y crosscheck.Sample) bool { return x.Value == y.Value })
+	})
+}
+
+func (r Result) hasValue() bool {
+	return r.Status == Verified || r.Status == Confirmed || r.Status == Computed
 }
 
 // worth ranks results that do not contradict each other.
-func (r Result) worth() int64 {
-	switch {
-	case !r.conclusive():
-		return -int64(slices.Index(statuses, r.Status))
-	case r.Estimate != nil:
-		return r.Estimate.Samples
+func (r Result) worth() int {
+	return 2*slices.Index([]Status{Failed, OverBudget, OutOfReach, Refused, Computed, Confirmed, Verified, Disagree}, r.Status) + min(r.Reach, 1)
+}
+
+// joined is the better of two records that do not contradict each other, with the better estimate.
+func joined(old, r Record) Record {
+	if old.worth() > r.worth() {
+		old, r = r, old
 	}
-	return 0
+	if old.valuedEstimate() != nil && (r.valuedEstimate() == nil || old.Estimate.Samples > r.Estimate.Samples) {
+		r.Estimate, r.Estimates = old.Estimate, old.Estimates
+	}
+	return r
 }
 
 func (m *Merged) count(total int) {
@@ -108,8 +132,8 @@ func (m *Merged) Save(path string) error {
 		case !known || old.Message == conflictMessage:
 		case old.contradicts(r):
 			return errors.Join(graph.Inputf("%s holds another result for %s, which would be lost; choose another file", path, r.Name), s.close())
-		case old.worth() > r.worth():
-			continue
+		default:
+			r = joined(old, r)
 		}
 		s.records[r.Index] = r
 	}

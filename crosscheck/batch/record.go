@@ -16,12 +16,18 @@ import (
 // meaning, not if one is added.
 const formatVersion = 1
 
+// currentReach rises with each release that reaches more graphs. The first wrote none.
+const currentReach = 2
+
 // A Status is the outcome for one graph.
 type Status string
 
 // The outcomes.
 const (
-	Verified          = Status(crosscheck.Verified)
+	Verified  = Status(crosscheck.Verified)
+	Confirmed = Status(crosscheck.Confirmed)
+	// Computed is for the result of one engine that no checks confirm.
+	Computed          = Status(crosscheck.Computed)
 	Disagree          = Status(crosscheck.Disagree)
 	OutOfReach Status = "out-of-reach"
 	OverBudget Status = "over-budget"
@@ -31,7 +37,7 @@ const (
 	Failed Status = "error"
 )
 
-var statuses = []Status{Verified, Disagree, OutOfReach, OverBudget, Refused, Failed}
+var statuses = []Status{Verified, Confirmed, Computed, Disagree, OutOfReach, OverBudget, Refused, Failed}
 
 // A Record is one line of results.
 type Record struct {
@@ -50,13 +56,19 @@ type Record struct {
 // A Result is what became of one graph.
 type Result struct {
 	Status Status `json:"status,omitempty"`
-	// Digits, Terms and Notes are those of the [crosscheck.Report], if there is one.
-	Digits int               `json:"digits,omitempty"`
-	Terms  []crosscheck.Term `json:"terms,omitempty"`
-	Notes  []string          `json:"notes,omitempty"`
-	// Message says why the graph is not verified.
+	// Digits, Terms, Checks, Engine and Notes are those of the [crosscheck.Report], if there is one.
+	Digits int                `json:"digits,omitempty"`
+	Terms  []crosscheck.Term  `json:"terms,omitempty"`
+	Checks []crosscheck.Check `json:"checks,omitempty"`
+	Engine string             `json:"engine,omitempty"`
+	Notes  []string           `json:"notes,omitempty"`
+	// Message says why the graph is neither verified nor confirmed.
 	Message  string    `json:"message,omitempty"`
 	Estimate *Estimate `json:"estimate,omitempty"`
+	// Estimates has all, with Estimate first, if there are several powers of ε or points.
+	Estimates []Estimate `json:"estimates,omitempty"`
+	// Reach dates the methods for which the graph was out of reach.
+	Reach int `json:"reach,omitempty"`
 	// Budget is the part of the budget that the graph exceeded.
 	Budget Budget `json:"budget,omitzero"`
 }
@@ -64,8 +76,11 @@ type Result struct {
 // An Estimate is the outcome of Monte Carlo on a graph that is out of reach.
 type Estimate struct {
 	// Value and its standard Error are decimals, or absent.
-	Value   string `json:"value,omitempty"`
-	Error   string `json:"error,omitempty"`
+	Value string `json:"value,omitempty"`
+	Error string `json:"error,omitempty"`
+	// Order is the power of ε, and At the point of a function.
+	Order   int    `json:"order,omitempty"`
+	At      string `json:"at,omitempty"`
 	Samples int64  `json:"samples"`
 	Seed    uint64 `json:"seed"`
 	// Note says why there is no value, or why it should not be trusted.
@@ -90,12 +105,29 @@ func (r Result) conclusive() bool { return r.Status != OverBudget && r.Status !=
 // standsUnder reports whether a run with these options has no reason to try again.
 func (r Result) standsUnder(o Options) bool {
 	switch {
+	case r.outdated():
+		return false
 	case r.Status == OverBudget:
 		return 0 < o.Budget.Time && o.Budget.Time <= r.Budget.Time || 0 < o.Budget.Memory && o.Budget.Memory <= r.Budget.Memory
 	case r.Status == OutOfReach && o.Estimate != nil:
-		return r.Estimate != nil && r.Estimate.Samples == samplesOf(o.Estimate) && r.Estimate.Seed == o.Estimate.Seed
+		return r.hasEstimate(o.Estimate)
 	}
 	return r.Status != Failed
+}
+
+// outdated reports whether the graph was out of the reach of an earlier release.
+func (r Result) outdated() bool { return r.Status == OutOfReach && r.Reach < currentReach }
+
+// valuedEstimate is nil unless there is an estimate with a value.
+func (r Result) valuedEstimate() *Estimate {
+	if r.Estimate == nil || r.Estimate.Value == "" {
+		return nil
+	}
+	return r.Estimate
+}
+
+func (r Result) hasEstimate(m *crosscheck.MonteCarlo) bool {
+	return m != nil && r.Estimate != nil && r.Estimate.Samples == samplesOf(m) && r.Estimate.Seed == m.Seed
 }
 
 func fingerprint(entries []Entry, digits, search int) string {
@@ -124,18 +156,18 @@ func (s Summary) Total() int {
 // String is the closing table. It names the first graphs that need attention.
 func (s Summary) String() string {
 	const namesShown = 5
-	labels := []string{"verified", "disagreeing", "out of reach", "over the budget", "refused", "failed"}
+	labels := []string{"verified", "confirmed", "only computed", "disagreeing", "out of reach", "over the budget", "refused", "failed"}
 	var table strings.Builder
 	for i, status := range statuses {
 		names := s[status]
-		if len(names) == 0 && (status == Refused || status == Failed) {
+		if len(names) == 0 && slices.Contains([]Status{Confirmed, Computed, Refused, Failed}, status) {
 			continue
 		}
 		fmt.Fprintf(&table, "%-15s %7d", labels[i], len(names))
 		if len(names) > namesShown {
 			names = append(slices.Clone(names[:namesShown]), "…")
 		}
-		if len(names) > 0 && status != Verified && status != OutOfReach {
+		if len(names) > 0 && status != Verified && status != Confirmed && status != OutOfReach {
 			fmt.Fprintf(&table, "  %s", strings.Join(names, "  "))
 		}
 		table.WriteByte('\n')

@@ -3,6 +3,7 @@
 package page
 
 import (
+	"cmp"
 	"context"
 	_ "embed"
 	"fmt"
@@ -100,10 +101,14 @@ func verdict(r *crosscheck.Report) string {
 	switch {
 	case r.Status == crosscheck.Disagree:
 		return "Disagree: " + r.Message + "."
+	case r.Status == crosscheck.Confirmed:
+		return fmt.Sprintf("Confirmed to %d digits. Only the %s engine reaches this graph; the checks are listed below.", r.Digits, r.Engine)
+	case r.Message != "":
+		return fmt.Sprintf("Computed by the %s engine alone, and not confirmed: %s.", r.Engine, r.Message)
 	case r.Status != crosscheck.Verified:
 		return "Computed by one engine alone, and not compared."
 	case claimed:
-		return fmt.Sprintf("Verified: the claim and the numerical result agree to %d digits.", r.Digits)
+		return fmt.Sprintf("Verified: the claim and the %s result agree to %d digits.", cmp.Or(r.Engine, "numerical"), r.Digits)
 	}
 	return fmt.Sprintf("Verified: the exact and the independent numerical result agree to %d digits.", r.Digits)
 }
