@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"slices"
@@ -108,10 +109,13 @@ func (g *Graph) lacks(dim Dimension, powers []eps.Rational) []eps.Rational {
 	return lacks
 }
 
-// Complete returns the completion of a scalar period: a last vertex ∞ is joined
-// to the others so that the powers add up to D everywhere. A graph that is
-// completed already is returned as a copy. One with external vertices, or an
-// uncompleted one with indices or fermions, is refused.
+// Complete returns the completion of a period: a last vertex ∞ is joined to the
+// others so that the powers add up to D everywhere. A graph that is completed already
+// is returned as a copy. One with external vertices, an uncompleted one with indices,
+// and one with fermions outside D = 4 are refused.
+//
+// If g [Graph.IsYukawaVertex], ∞ closes its open line. The trace of g is then minus the
+// period of the completion: two fermion edges to and from a far point x give −x²/|x|⁸.
 func (g *Graph) Complete(dim Dimension) (*Graph, error) {
 	kind, err := g.Kind(dim)
 	switch {
@@ -119,12 +123,10 @@ func (g *Graph) Complete(dim Dimension) (*Graph, error) {
 		return nil, err
 	case kind == CompletedPeriod:
 		return g.Clone(), nil
-	case kind != Period || g.HasIndices() || g.HasFermions():
-		return nil, Inputf("only a scalar period has a completion")
-	}
-	powers, err := g.Powers(dim)
-	if err != nil {
-		return nil, err
+	case kind != Period || g.HasIndices():
+		return nil, Inputf("only a period without indices has a completion")
+	case g.HasFermions() && !dim.Value().Equal(eps.Int(4)):
+		return nil, Inputf("a graph with fermions has a completion only in D = 4")
 	}
 	completed := g.Clone()
 	name := "inf"
@@ -132,7 +134,14 @@ func (g *Graph) Complete(dim Dimension) (*Graph, error) {
 		name = fmt.Sprint("inf", k)
 	}
 	infinity := completed.Vertex(name)
-	for v, lack := range g.lacks(dim, powers) {
+	if start, end, open := g.openLine(); open {
+		completed.Edges = append(completed.Edges, Edge{From: end, To: infinity, Fermion: true}, Edge{From: infinity, To: start, Fermion: true})
+	}
+	powers, err := completed.Powers(dim)
+	if _, broken := completed.FermionLoops(); err != nil || broken != nil {
+		return nil, cmp.Or(err, broken)
+	}
+	for v, lack := range completed.lacks(dim, powers)[:infinity] {
 		switch {
 		case lack.Equal(dim.Lambda()):
 			completed.Edges = append(completed.Edges, Edge{From: v, To: infinity})

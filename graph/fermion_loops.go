@@ -1,5 +1,11 @@
 package graph
 
+import (
+	"slices"
+
+	"github.com/feynperiod/feynperiod/graph/eps"
+)
+
 // FermionLoops lists the closed fermion lines, each as the positions of its
 // edges along the arrows. It is an [ErrInput], which names the vertex, if a
 // line is open or its course is ambiguous. The graph must be valid.
@@ -28,6 +34,34 @@ func (g *Graph) FermionLoops() ([][]int, error) {
 	return loops, nil
 }
 
+// IsYukawaVertex reports whether g is a logarithmic graph in D = 4 with one open
+// fermion line. It stands for the trace of that line, which is minus the period of
+// its completion.
+func (g *Graph) IsYukawaVertex(dim Dimension) bool {
+	if kind, err := g.Kind(dim); err != nil || kind != Period || !dim.Value().Equal(eps.Int(4)) {
+		return false
+	}
+	_, _, open := g.openLine()
+	return open
+}
+
+// openLine finds the ends of a line, if that is the only one that is not a loop.
+func (g *Graph) openLine() (start, end int, open bool) {
+	flow := make([]int, len(g.Vertices))
+	for _, e := range g.Edges {
+		if e.Fermion {
+			flow[e.From]++
+			flow[e.To]--
+		}
+	}
+	if start, end = slices.Index(flow, 1), slices.Index(flow, -1); start < 0 || end < 0 {
+		return 0, 0, false
+	}
+	closed := Graph{Vertices: g.Vertices, Edges: append(slices.Clip(g.Edges), Edge{From: end, To: start, Fermion: true})}
+	_, err := closed.FermionLoops()
+	return start, end, err == nil
+}
+
 func (g *Graph) checkFermionFlow(arriving, leaving [][]int) error {
 	for v, name := range g.Vertices {
 		in, out := len(arriving[v]), len(leaving[v])
@@ -48,7 +82,7 @@ func (g *Graph) checkFermionFlow(arriving, leaving [][]int) error {
 				end = g.Edges[leaving[end][0]].To
 			}
 			return Inputf("an open fermion line starts at the vertex %s and ends at the vertex %s, "+
-				"but every fermion line must be a closed loop", name, g.Vertices[end])
+				"but every fermion line must be a closed loop, except the one of a logarithmic vertex graph in D = 4", name, g.Vertices[end])
 		}
 	}
 	return nil

@@ -75,7 +75,7 @@ func (g *Graph) checkIndices() error {
 }
 
 // checkConnected counts the external vertices as joined to each other, so that
-// products of functions pass.
+// products of functions pass. A graphical function may do without one of them.
 func (g *Graph) checkConnected() error {
 	all := bitset.Below(len(g.Vertices))
 	start := bitset.Of(g.External...)
@@ -84,7 +84,7 @@ func (g *Graph) checkConnected() error {
 	}
 	neighbours := g.neighbours()
 	for _, v := range g.External {
-		if neighbours[v] == 0 {
+		if neighbours[v] == 0 && len(g.External) == 2 {
 			return Inputf("the graph is disconnected: the external vertex %s has no edge", g.Vertices[v])
 		}
 	}

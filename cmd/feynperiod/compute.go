@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"time"
 
@@ -29,6 +30,8 @@ type computation struct {
 func (a *app) newComputation(cmd *cobra.Command) *computation {
 	c := &computation{app: a}
 	c.flags.add(cmd)
+	c.flags.addFrame(cmd)
+	c.flags.addLimit(cmd)
 	addSearchFlag(cmd, &c.options.Search)
 	return c
 }
@@ -61,15 +64,15 @@ func suggestEstimate(ctx context.Context, refusal error, source *format.Source) 
 	// Monte Carlo refuses a graph early, so a trial that runs out of time has passed.
 	ctx, cancel := context.WithTimeout(ctx, 300*time.Millisecond)
 	defer cancel()
-	_, err := tropical.Estimate(ctx, source.Graph, tropical.Options{Momentum: source.Momentum, Samples: tropical.MinSamples})
+	trial := tropical.Options{Momentum: source.Momentum, Samples: tropical.MinSamples}
+	if len(source.Graph.External) == 3 {
+		trial.At = &tropical.Point{Re: big.NewRat(1, 2), Im: big.NewRat(1, 1)}
+	}
+	_, err := tropical.Estimate(ctx, source.Graph, trial)
 	if err != nil && !errors.Is(err, context.DeadlineExceeded) {
 		return refusal
 	}
-	digits := "a few digits"
-	if source.Graph.Dimension(nil).Regulated() {
-		digits += " at ε = 0"
-	}
-	return fmt.Errorf("%w\n`feynperiod estimate` still gives %s, by Monte Carlo", refusal, digits)
+	return fmt.Errorf("%w\n`feynperiod estimate` still gives a few digits, by Monte Carlo", refusal)
 }
 
 func (a *app) withCommonOptions(options crosscheck.Options) (crosscheck.Options, error) {

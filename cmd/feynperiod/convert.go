@@ -39,7 +39,7 @@ func newConvertCommand(a *app) *cobra.Command {
 	flags.StringVar(&c.to, "to", "", "write the `FORMAT`, as does --format (default: by the extension of --output, or graph)")
 	flags.StringVarP(&c.output, "output", "o", "", "write to `FILE`")
 	flags.BoolVar(&c.bare, "bare", false, "drop the external vertices and all attributes")
-	flags.BoolVar(&c.complete, "complete", false, "write the completion of a scalar period")
+	flags.BoolVar(&c.complete, "complete", false, "write the completion of a period")
 	completeWith(cmd, "to", names...)
 	completeWith(cmd, "from", names...)
 	return cmd
@@ -93,7 +93,13 @@ func (c *convertCommand) reshape(source *format.Source) (err error) {
 		if source.Momentum {
 			return graph.Inputf("--complete needs a graph in position space")
 		}
-		if source.Graph, err = source.Graph.Complete(source.Graph.Dimension(nil)); err != nil {
+		dim := source.Graph.Dimension(nil)
+		if source.Graph.IsYukawaVertex(dim) {
+			const sign = "infinity closes the open fermion line, so the trace of the given graph is minus the period of this one"
+			c.note(sign)
+			source.Notes = append(source.Notes, sign)
+		}
+		if source.Graph, err = source.Graph.Complete(dim); err != nil {
 			return err
 		}
 	}

@@ -38,6 +38,7 @@ number of threads.
 		RunE: func(cmd *cobra.Command, args []string) error { return e.run(cmd.Context(), args[0]) },
 	}
 	e.add(cmd)
+	e.addLimit(cmd)
 	addSamplingFlags(cmd, &e.sampling)
 	return cmd
 }
@@ -65,8 +66,14 @@ func (e *estimateCommand) run(ctx context.Context, argument string) error {
 		Status: crosscheck.Computed, Terms: estimateTerms(estimates),
 		Method: "Tropical Monte Carlo", Samples: estimates[0].Samples, Seed: e.sampling.Seed,
 	}
+	if e.json { // A script does not see standard error.
+		object.Notes = source.Notes
+	}
 	if source.Graph.HasFermions() {
 		object.Method = "Monte Carlo"
+	}
+	if source.Graph.IsYukawaVertex(dim) {
+		object.Notes = append(object.Notes, "This is the trace of the open fermion line, which is minus the period of the completed graph.")
 	}
 	if series {
 		object.Notes = append(object.Notes, e.seriesNote(dim))

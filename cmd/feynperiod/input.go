@@ -19,7 +19,8 @@ graph written in place (an edge list, graph6, a Nickel index).`
 // graphFlags say how to read a GRAPH argument and which integral it stands for.
 type graphFlags struct {
 	from, space, scheme string
-	external            []string
+	external, frame     []string
+	limit               string
 	asWritten           bool // The graph is shown, not integrated, so dangling edges are no legs.
 }
 
@@ -53,8 +54,13 @@ func (a *app) loadGraph(argument string, f graphFlags) (*format.Source, error) {
 	if err != nil {
 		return nil, err
 	}
-	a.note(source.Notes...)
-	return source, f.applySpace(source)
+	if err = f.applySpace(source); err == nil {
+		err = f.applyLimit(source)
+	}
+	if a.note(source.Notes...); err == nil {
+		_, err = f.frameIn(source.Graph)
+	}
+	return source, err
 }
 
 func (f graphFlags) applySpace(source *format.Source) error {
@@ -80,7 +86,8 @@ func (f graphFlags) applySpace(source *format.Source) error {
 
 // integral tells the planner which integral a loaded graph stands for.
 func (f graphFlags) integral(source *format.Source) planner.Options {
-	return planner.Options{Momentum: source.Momentum, SchemeG: f.scheme != ""}
+	frame, _ := f.frameIn(source.Graph) // Loading has checked it.
+	return planner.Options{Frame: frame, Momentum: source.Momentum, SchemeG: f.scheme != ""}
 }
 
 // fileName matches arguments that were surely meant as the name of a file.

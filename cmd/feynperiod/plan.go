@@ -32,6 +32,8 @@ func newPlanCommand(a *app) *cobra.Command {
 		},
 	}
 	flags.add(cmd)
+	flags.addFrame(cmd)
+	flags.addLimit(cmd)
 	addSearchFlag(cmd, &options.Search)
 	return cmd
 }

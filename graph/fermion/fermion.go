@@ -11,8 +11,8 @@ import (
 
 // Build returns the construction of a period with fermions, completed or not. A closed
 // fermion loop is its γ trace, with tr 1 = 1 and no further sign.
-// All its fermion lines must be closed; the error for a Yukawa vertex graph lists
-// the edges that close it. If options.Frame is set, no identity is used, and the
+// Its fermion lines must be closed, but for that of a Yukawa vertex graph, whose trace
+// is minus the period of its completion. If options.Frame is set, no identity is used, and the
 // graph is constructed as it stands with these vertices at 0, 1, z and ∞.
 //
 // A graph with external vertices, in another dimension than 4 or with fractional

@@ -266,7 +266,9 @@ func (r *reader) checkLookalikes() error {
 		indices = append(indices, e.Indices()...)
 	}
 	for _, v := range g.External {
-		ends[v]++
+		if ends[v]++; ends[v] == 1 && len(g.External) == 3 {
+			r.notef("the external vertex %s has no edge, so the integral does not depend on where it is", g.Vertices[v])
+		}
 	}
 	for v, name := range g.Vertices {
 		for u, other := range g.Vertices[:v] {

@@ -21,6 +21,15 @@ func withFermions(ctx context.Context, g *graph.Graph, options Options) (Result,
 	if err := g.Validate(); err != nil {
 		return Result{}, err
 	}
+	if g.IsYukawaVertex(graph.Dimension{}) {
+		completed, err := g.Complete(graph.Dimension{})
+		if err != nil {
+			return Result{}, err
+		}
+		result, err := withFermions(ctx, completed, options)
+		result.Value = 0 - result.Value // and not −0
+		return result, err
+	}
 	samplers, err := fermionmc.Samplers(ctx, g, options.Seed)
 	if err != nil {
 		return Result{}, err

@@ -60,8 +60,8 @@ type Point struct{ Re, Im *big.Rat }
 // negative, and indices must be contracted. If the dimension depends on ε, the
 // estimate is for ε = 0.
 //
-// It also takes a period with closed fermion lines in D = 4, with up to 22 edges
-// to sample, 12 of them fermions. A loop is its γ trace with tr 1 = 1.
+// It also takes a period with fermions in D = 4, or a Yukawa vertex graph, with up to
+// 22 edges to sample, 12 of them fermions. A loop is its γ trace with tr 1 = 1.
 //
 // A divergent graph and one past a limit are refused as [graph.ErrInput], any
 // other that the method does not cover as [graph.ErrOutOfReach].

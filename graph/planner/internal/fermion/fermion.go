@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/internal/graphtext"
 	"github.com/feynperiod/feynperiod/graph/plan"
 	"github.com/feynperiod/feynperiod/graph/planner/internal/assembly"
@@ -44,10 +45,14 @@ func (b *Blocked) Error() string {
 		len(b.Kernel.Vertices), strings.Join(graphtext.Edges(b.Kernel), "\n  "))
 }
 
-// Build plans a valid graph, all of whose fermion lines must be closed. With a frame
-// no identity is used. A graph with external vertices, in another dimension than 4 or
-// with fractional powers of squared distances has its traces taken first.
+// Build plans a valid graph, whose fermion lines must be closed unless it is a Yukawa
+// vertex graph. With a frame no identity is used. A graph with external vertices, in
+// another dimension than 4 or with fractional powers of squared distances has its traces
+// taken first.
 func Build(ctx context.Context, g *graph.Graph, dim graph.Dimension, frame []int, spin SpinPlanner) (Result, error) {
+	if g.IsYukawaVertex(dim) && !g.HasIndices() {
+		return buildVertex(ctx, g, dim, frame, spin)
+	}
 	p, err := examine(ctx, g, dim)
 	if err != nil {
 		return Result{}, err
@@ -60,7 +65,23 @@ func Build(ctx context.Context, g *graph.Graph, dim graph.Dimension, frame []int
 	case p.conformal() && p.wholePoles():
 		return p.byIdentities(ctx, frame)
 	}
-	return p.byTraces(spin)
+	result, err := p.byTraces(spin)
+	if len(frame) > 0 {
+		result.Notes = append(result.Notes, "The frame was not used: it does not apply where the traces are taken first.")
+	}
+	return result, err
+}
+
+func buildVertex(ctx context.Context, g *graph.Graph, dim graph.Dimension, frame []int, spin SpinPlanner) (Result, error) {
+	completed, err := g.Complete(dim)
+	if err != nil {
+		return Result{}, err
+	}
+	result, err := Build(ctx, completed, dim, frame, spin)
+	result.Value = result.Value.Scaled(eps.Int(-1))
+	result.Notes = slices.Insert(result.Notes, 0, "The fermion line is open, and the result is its trace. That is minus the period "+
+		"of the completed graph, which also has the edges "+strings.Join(graphtext.Edges(completed)[len(g.Edges):], "; ")+".")
+	return result, err
 }
 
 func (p *problem) byIdentities(ctx context.Context, frame []int) (Result, error) {

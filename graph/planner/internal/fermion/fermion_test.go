@@ -32,7 +32,7 @@ func loopWithBosons(vertices, span int) *graph.Graph {
 func TestWrongGraphsAreRefusedByName(t *testing.T) {
 	for _, c := range []struct{ name, text, want string }{
 		{"open line", strings.Replace(square, "d a fermion", "d a power=3/2", 1), "starts at the vertex a and ends at the vertex d"},
-		{"vertex graph", "a b fermion\nb c fermion\na c", "minus that period:\n  c inf fermion\n  inf a fermion\n  b inf"},
+		{"two open lines", "a b fermion\nc d fermion\na c\nb d\na d", "starts at the vertex a"},
 		{"opposed arrows", strings.Replace(square, "b c fermion", "c b fermion", 1), "broken at the vertex b"},
 		{"branching line", square + "a c fermion", "meet at the vertex a"},
 		{"moved boson", strings.Replace(square, "b d\n", "a d\n", 1), "vertex a"},

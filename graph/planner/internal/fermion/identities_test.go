@@ -220,10 +220,10 @@ func TestCompletionUndoesTheRemovalOfAnyVertex(t *testing.T) {
 	for _, g := range fixture.Census(t, census.Yukawa, 3) {
 		for v := range g.Vertices {
 			opened := g.Without(v)
-			want := map[int]int{3: -1, 4: 1}[len(g.Edges)-len(opened.Edges)]
-			completed, sign, err := complete(opened)
-			if err != nil || sign != want || completed.Key() != g.Key() {
-				t.Errorf("%s without the vertex %d: sign %d, want %d; %v", g.Key(), v, sign, want, err)
+			yukawa := len(g.Edges)-len(opened.Edges) == 3
+			completed, err := opened.Complete(graph.Dimension{})
+			if err != nil || opened.IsYukawaVertex(graph.Dimension{}) != yukawa || completed.Key() != g.Key() {
+				t.Errorf("%s without the vertex %d is completed to %v, %v", g.Key(), v, completed, err)
 			}
 		}
 	}

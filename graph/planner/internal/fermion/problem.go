@@ -2,13 +2,10 @@ package fermion
 
 import (
 	"context"
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
-	"github.com/feynperiod/feynperiod/graph/internal/graphtext"
 	"github.com/feynperiod/feynperiod/graph/planner/internal/fermion/weyl"
 )
 
@@ -30,7 +27,7 @@ func examine(ctx context.Context, g *graph.Graph, dim graph.Dimension) (*problem
 	}
 	var err error
 	if p.loops, err = g.FermionLoops(); err != nil {
-		return nil, withCompletionHint(g, err)
+		return nil, err
 	}
 	if len(p.loops) > maxLoops {
 		return nil, graph.Inputf("the graph has %d fermion loops; the limit is %d", len(p.loops), maxLoops)
@@ -46,17 +43,6 @@ func examine(ctx context.Context, g *graph.Graph, dim graph.Dimension) (*problem
 
 // conformal reports whether the graph has a completion.
 func (p *problem) conformal() bool { return len(p.External) == 0 && p.dim.Value().Equal(eps.Int(4)) }
-
-// withCompletionHint tells how to close the open line of a vertex graph.
-func withCompletionHint(g *graph.Graph, cause error) error {
-	completed, _, err := complete(g)
-	if err != nil {
-		return cause
-	}
-	return fmt.Errorf("%w; if this is a Yukawa vertex graph, complete it with the edges below, "+
-		"and its trace is minus that period:\n  %s",
-		cause, strings.Join(graphtext.Edges(completed)[len(g.Edges):], "\n  "))
-}
 
 // along lists the vertices of a loop.
 func (p *problem) along(loop []int) []int {
@@ -93,7 +79,7 @@ func (p *problem) wholePoles() bool {
 
 // diagram completes the graph, and separates its denominators from its loops.
 func (p *problem) diagram() (*graph.Graph, *weyl.Diagram, error) {
-	completed, _, err := complete(p.Graph)
+	completed, err := p.Complete(p.dim)
 	if err != nil {
 		return nil, nil, err
 	}

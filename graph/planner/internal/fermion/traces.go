@@ -97,12 +97,12 @@ func (p *problem) sumOfTraces(spin SpinPlanner, g *graph.Graph, sign int) (Resul
 func fermionLines(g *graph.Graph) [][]int {
 	leaving := map[int]int{}
 	var starts []int
-	if start, _, open := openLine(g); open {
-		starts = append(starts, start)
-	}
 	for i, e := range g.Edges {
 		if e.Fermion {
 			leaving[e.From], starts = i, append(starts, e.From)
+			if !slices.ContainsFunc(g.Edges, func(before graph.Edge) bool { return before.Fermion && before.To == e.From }) {
+				starts = slices.Insert(starts, 0, e.From) // An open line is read from its start.
+			}
 		}
 	}
 	var lines [][]int
