@@ -119,7 +119,8 @@ func (z Point) parts() (re, im *big.Rat) {
 func (z Point) check() error {
 	re, im := z.parts()
 	if im.Sign() == 0 && (re.Sign() == 0 || re.Cmp(big.NewRat(1, 1)) == 0) {
-		return graph.Inputf("z = %s is a singular point: the vertex z falls on the external vertex %[1]s", re.RatString())
+		return graph.Inputf("z = %s is a singular point: the vertex z falls on the external vertex %[1]s; "+
+			"--limit %[1]s gives the limit, and `exact --near %[1]s` the expansion", re.RatString())
 	}
 	return nil
 }

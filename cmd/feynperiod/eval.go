@@ -17,6 +17,7 @@ import (
 type evalCommand struct {
 	*app
 	dialect string
+	dual    int
 }
 
 func newEvalCommand(a *app) *cobra.Command {
@@ -30,14 +31,19 @@ prints the formula in another notation, and the value as a note. With --at it
 reads a graphical function. A series in eps or a tensor is evaluated term by term.
 
 EXPR is the formula, a file with it, or - for standard input. It may also be
-the whole output of another command.`,
+the whole output of another command.
+
+With --dual, EXPR is a tensor structure, or a spin for all of them. Eval prints the
+dual: the tensor whose contraction with an integral gives that component.`,
 		Example: `  feynperiod eval "zeta(5,3)" --digits 1000
   feynperiod eval "zeta[3,5]" --dialect hyperint --format pari
-  feynperiod eval "Li(4,1/2) + G(0,1,-1; 1/3)"`,
+  feynperiod eval "Li(4,1/2) + G(0,1,-1; 1/3)"
+  feynperiod eval --dual 2 "g(a,b)*z1(c)"`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return e.run(cmd, args[0]) },
 	}
 	addDialectFlag(cmd, &e.dialect)
+	cmd.Flags().IntVar(&e.dual, "dual", 0, "print duals in the basis of tensors for `N` external points: 1, 2 or 3")
 	return cmd
 }
 
@@ -60,6 +66,9 @@ func (e *evalCommand) run(cmd *cobra.Command, argument string) error {
 	dialect, format, err := e.formulaOptions(e.dialect, e.format, 0)
 	if err != nil {
 		return err
+	}
+	if cmd.Flags().Changed("dual") {
+		return e.printDuals(e.dual, argument, format)
 	}
 	series, err := e.readSeries(cmd.Context(), argument, dialect)
 	if err != nil {

@@ -2,8 +2,6 @@ package main
 
 import (
 	"github.com/spf13/cobra"
-
-	"github.com/feynperiod/feynperiod/crosscheck"
 )
 
 func newExactCommand(a *app) *cobra.Command {
@@ -17,12 +15,19 @@ is the result as one expression and nothing else.
 ` + graphHelp,
 		Example: `  feynperiod exact P6,4
   feynperiod exact P6,4 --format mathematica
-  feynperiod exact "0 x, 1 x, z x" --external 0,1,z --dim 4-eps --order 1`,
+  feynperiod exact "0 x, 1 x, z x" --external 0,1,z --dim 4-eps --order 1
+  feynperiod exact "0 x, 1 x, z x" --external 0,1,z --near 0 --degree 2`,
 		Args: cobra.ExactArgs(1),
 	}
 	c := a.newComputation(cmd)
+	var near nearFlags
+	near.add(cmd)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		report, err := c.run(cmd.Context(), crosscheck.Exact, args[0])
+		compute, err := near.entryPoint(cmd)
+		if err != nil {
+			return err
+		}
+		report, err := c.run(cmd.Context(), compute, args[0])
 		if err != nil {
 			return err
 		}

@@ -1,14 +1,16 @@
 package main
 
-// The options that place the vertices of a graph: --frame and --limit.
+// The options that place the vertices of a graph: --frame, --limit and --near.
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/format"
 	"github.com/feynperiod/feynperiod/symbolic/gsvh"
@@ -98,4 +100,32 @@ func (f graphFlags) applyLimit(source *format.Source) error {
 	source.Graph = limit
 	source.Notes = append(source.Notes, fmt.Sprintf("the result is the limit of %sf(z) at z = %s, which is a two-point function", factor, f.limit))
 	return nil
+}
+
+// nearFlags turn an exact function into its expansion.
+type nearFlags struct {
+	point  string
+	degree int
+}
+
+func (f *nearFlags) add(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.point, "near", "", "expand a function around the `POINT` 0, 1 or inf")
+	cmd.Flags().IntVar(&f.degree, "degree", 0, "with --near, go through the degree `N` in z and zb (default: 0, or the leading terms)")
+	completeWith(cmd, "near", "0", "1", "inf")
+}
+
+func (f *nearFlags) entryPoint(cmd *cobra.Command) (entryPoint, error) {
+	chosen := cmd.Flags().Changed("degree")
+	switch {
+	case f.point == "" && chosen:
+		return nil, graph.Inputf("--degree needs --near")
+	case f.point == "":
+		return crosscheck.Exact, nil
+	case cmd.Flags().Changed("limit"):
+		return nil, graph.Inputf("give either --near or --limit")
+	}
+	chart, err := parseSingularPoint("--near", f.point)
+	return func(ctx context.Context, g *graph.Graph, options crosscheck.Options) (*crosscheck.Report, error) {
+		return crosscheck.Expand(ctx, g, crosscheck.Near{Chart: chart, Degree: f.degree, Leading: !chosen}, options)
+	}, err
 }
