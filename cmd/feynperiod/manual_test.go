@@ -99,7 +99,7 @@ const installCommand, testCommand = "go install ./cmd/feynperiod", "go test ./..
 
 func TestEveryCommandInTheManual(t *testing.T) {
 	var commands []shownCommand
-	for _, name := range []string{"README.md", "docs/tutorial.md", "docs/commands.md", "docs/conventions.md"} {
+	for _, name := range []string{"README.md", "docs/tutorial.md", "docs/commands.md", "docs/conventions.md", "docs/paper.md"} {
 		commands = append(commands, shownCommands(readPage(t, name))...)
 	}
 	for _, match := range regexp.MustCompile("`(feynperiod .*?)`").FindAllStringSubmatch(readPage(t, "examples/README.md"), -1) {
