@@ -166,7 +166,7 @@ func TestRefusals(t *testing.T) {
 		{kite + "2 2\n", "", exitInput, "self-loop"},
 		{"0 1\n1 2\n2 0\n", "", exitInput, "neither"},
 		{"external 0 1 z\n0 x index=a\n1 x index=a\nz x index=a\n", "", exitInput, "line 4"},
-		{"0 1 fermion\n1 2 fermion\n0 2\n", "", exitInput, "vertex"},
+		{"0 1 fermion\n1 2 fermion\n0 2 power=2\n", "", exitInput, "open fermion line"},
 		{kite, "--digits 1000000", exitInput, "limit"},
 		{kite, "--dim 4-eps --order 1000", exitInput, "limit"},
 		{kite, "--scheme G", exitInput, "--space momentum"},
