@@ -2,6 +2,7 @@ package crosscheck
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"github.com/feynperiod/feynperiod/crosscheck/internal/closedform"
@@ -35,23 +36,28 @@ func Expand(ctx context.Context, g *graph.Graph, near Near, options Options) (*R
 		return nil, graph.Inputf("there is no chart %d", near.Chart)
 	}
 	return run(ctx, g, options, func(j *job, ctx context.Context) (*Report, error) {
-		plain := *j
-		plain.notation = notation{} // Every notation has powers and logarithms.
-		if err := plain.checkExactReach(); err != nil {
-			return nil, fmt.Errorf("%w; `numeric --limit` gives the leading term", err)
-		}
-		var f findings
-		functions, err := j.exactEngine(ctx)
-		if err == nil {
-			f.formulas, err = j.expanded(ctx, functions, near)
-		}
-		if err == nil && len(j.Points) > 0 {
-			f.values, err = f.formulas.at(j.Points).precisely(ctx, j.Digits)
+		wanted := j.notation
+		j.notation = notation{} // Not every notation has words, but all have powers and logarithms.
+		own, err := j.forExactEngine(ctx)
+		if errors.Is(err, graph.ErrOutOfReach) {
+			err = fmt.Errorf("there is no exact function to expand: %w; `numeric --limit` gives the leading term", err)
 		}
 		if err != nil {
 			return nil, err
 		}
-		return j.report(ctx, f)
+		whole := own.exactEngine
+		own.notation, own.exactEngine = wanted, func(ctx context.Context) (formulas, error) {
+			functions, err := whole(ctx)
+			if err != nil {
+				return nil, err
+			}
+			return own.expanded(ctx, functions, near)
+		}
+		f, err := own.byExactEngine(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return own.report(ctx, f)
 	})
 }
 
