@@ -91,8 +91,28 @@ func (p *peeler) bestChain(part bitset.Set, f frame) (best *chain) {
 			axes = append(axes, g.Turned(at0, at1))
 		}
 	}
-	for _, g := range axes {
-		c := p.chainOf(part, g)
+	var rows [6][]joint // for each axis
+	for v := range part.All() {
+		p.solver.work++
+		var reached [len(f)]bitset.Set // from each vertex of the frame, without v
+		for side := range p.Components(part &^ bitset.Of(v)) {
+			for position, u := range f {
+				if side&p.Neighbours(u) != 0 {
+					reached[position] |= side
+				}
+			}
+		}
+		for k, g := range axes {
+			if before := reached[slices.Index(f[:], g[at1])]; before&p.Neighbours(g[atZ]) == 0 {
+				rows[k] = append(rows[k], joint{vertex: v, before: before})
+			}
+		}
+	}
+	for k, g := range axes {
+		if rows[k] == nil {
+			continue
+		}
+		c := p.chainOf(part, g, rows[k])
 		if c != nil && p.period {
 			c = p.extended(c, link{p.Vertices() &^ f.Set() &^ part, frame{g[at0], g[atZ], g[at1], g[atInfinity]}})
 		}
@@ -103,31 +123,17 @@ func (p *peeler) bestChain(part bitset.Set, f frame) (best *chain) {
 	return best
 }
 
+// A joint is a vertex that cuts a part in two, between 1 and z.
+type joint struct {
+	vertex int
+	before bitset.Set
+	best   *chain // from 1 to here
+}
+
 // chainOf returns the cheapest way to cut a part into two or more links from 1 to z.
-func (p *peeler) chainOf(part bitset.Set, f frame) *chain {
-	type joint struct {
-		vertex int
-		before bitset.Set
-		best   *chain // from 1 to here
-	}
-	joints := []joint{{f[at1], 0, &chain{part: part}}}
-	for v := range part.All() {
-		p.solver.work++
-		var before bitset.Set
-		for side := range p.Components(part &^ bitset.Of(v)) {
-			if side&p.Neighbours(f[at1]) != 0 {
-				before |= side
-			}
-		}
-		if before&p.Neighbours(f[atZ]) == 0 {
-			joints = append(joints, joint{vertex: v, before: before})
-		}
-	}
-	if len(joints) == 1 {
-		return nil
-	}
-	slices.SortStableFunc(joints[1:], func(x, y joint) int { return x.before.Len() - y.before.Len() })
-	joints = append(joints, joint{vertex: f[atZ], before: part})
+func (p *peeler) chainOf(part bitset.Set, f frame, inner []joint) *chain {
+	slices.SortStableFunc(inner, func(x, y joint) int { return x.before.Len() - y.before.Len() })
+	joints := slices.Concat([]joint{{f[at1], 0, &chain{part: part}}}, inner, []joint{{vertex: f[atZ], before: part}})
 	for k := 1; k < len(joints); k++ {
 		to := &joints[k]
 		for i, from := range joints[:k] {
