@@ -41,7 +41,11 @@ func byRings(t *task) (assembly.Value, error) {
 		}
 		if t.accepts(v) {
 			v = t.along(chain, "one with a ring", v)
-			t.notes = append(t.notes, notes...)
+			for _, note := range notes {
+				if !slices.Contains(t.notes, note) { // The terms of a sum may have the same shape.
+					t.notes = append(t.notes, note)
+				}
+			}
 			return v, nil
 		}
 		if len(rings.Avoided) == avoided {
