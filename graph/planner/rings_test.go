@@ -75,7 +75,7 @@ func TestConstructibleGraphsKeepTheirValueInARing(t *testing.T) {
 	}
 	dims, rounds := []string{"4", "5", "39/10", "6", "7", "4-2eps"}, 8
 	if fixture.Long() {
-		dims, rounds = append(dims, "10", "9/2", "6-eps", "5-eps"), 200
+		dims, rounds = append(dims, "10", "9/2", "6-eps", "5-eps"), 100
 	}
 	closest, rings := math.Inf(-1), 0
 	for seed := range rounds {

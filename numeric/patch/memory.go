@@ -25,18 +25,21 @@ func (l *ladder) memory(order, threads int) int64 { return l.memoryOfMany(order,
 // memoryOfMany estimates the bytes of many runs, of which some work at a time
 // and the others hold their values.
 func (l *ladder) memoryOfMany(order, runs, threads int) int64 {
-	const garbage = 2 // the collector lets the heap double
 	space := spaceFor(l.plan, order)
+	garbage := 2.5 // the collector lets the heap double, and the patches overlap
+	if space.Huge() {
+		garbage = 1.2
+	}
 	grid := space.GridBytes()
-	working := int64(l.fine.peakGrids+1)*grid + cauchy.Bytes(space)
-	kept := int64(grids(l.fine.value)) * grid
+	working := int64(garbage * float64(int64(l.fine.peakGrids+1)*grid+cauchy.Bytes(space)))
+	kept := int64(garbage * float64(int64(grids(l.fine.value))*grid))
 	if load := l.fine.rings; load.grids > 0 {
 		ringWorking, ringKept := ring.Bytes(order, load.grids, load.logs, max(1, threads/runs))
 		if working += ringWorking + ringKept; l.fine.pointwise != nil {
 			kept += ringKept
 		}
 	}
-	return garbage * (int64(min(runs, threads))*working + int64(runs-1)*kept)
+	return int64(min(runs, threads))*working + int64(runs-1)*kept
 }
 
 // collectGarbage keeps a large heap from doubling. It costs next to nothing, as
@@ -71,22 +74,30 @@ func grids(t tensor.Tensor) int {
 	return count
 }
 
-// gridsDuring estimates the grids in use while a step makes its value.
+// gridsDuring estimates the grids in use while a step makes its value, if the patches
+// take turns.
 func gridsDuring(step plan.Step, live []tensor.Tensor, value tensor.Tensor) int {
 	count := grids(value)
 	switch s := step.(type) {
 	case plan.One, plan.Gamma, plan.Edges, plan.Metric, plan.Component:
 		return 0 // they share the series of their input
 	case plan.Integrate:
-		const patches = 3
-		count = grids(live[s.In]) + patches*len(live[s.In])
+		count = patchGrids(live[s.In]) + len(live[s.In]) // a solution has one more logarithm
 	case plan.Product:
-		count *= 2 // the work on one patch is as large as three
+		count += 3 * patchGrids(value) / 2
 	default:
-		count += count / 2
+		count += len(value)
 	}
 	for _, t := range live {
 		count += grids(t)
+	}
+	return count
+}
+
+func patchGrids(t tensor.Tensor) int {
+	count := 0
+	for _, f := range t {
+		count += f.PatchGrids()
 	}
 	return count
 }

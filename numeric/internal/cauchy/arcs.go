@@ -16,7 +16,7 @@ func (g *segment) limbsFrom(k int) int {
 }
 
 // jumps returns the weighted mismatches on the three arcs.
-func (g *segment) jumps(sectors [3][]onAxis, twoLambda *big.Rat) [3]lanes.Complex {
+func (g *segment) jumps(sectors [3][]OnAxis, twoLambda *big.Rat) [3]lanes.Complex {
 	var values [3][2]lanes.Complex
 	g.space.Pool.For(len(values), func(patch int) { values[patch] = g.evaluate(sectors[patch], patch, twoLambda) })
 	arcs := [3]lanes.Complex{
@@ -31,7 +31,7 @@ func (g *segment) jumps(sectors [3][]onAxis, twoLambda *big.Rat) [3]lanes.Comple
 }
 
 // evaluate sums the sectors of a patch at r = ρ and r = −ρ.
-func (g *segment) evaluate(sectors []onAxis, patch int, twoLambda *big.Rat) [2]lanes.Complex {
+func (g *segment) evaluate(sectors []OnAxis, patch int, twoLambda *big.Rat) [2]lanes.Complex {
 	var halves [2]lanes.Complex // the even and the odd part
 	scratch := lanes.NewScratch(g.rho)
 	for k, sector := range sectors {

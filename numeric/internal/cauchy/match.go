@@ -18,8 +18,8 @@ type Sector struct {
 	Series   *series.Series
 }
 
-// An onAxis is a sector on the axis r = rb.
-type onAxis struct {
+// An OnAxis is a sector on the axis r = rb, which is all that a matching needs of it.
+type OnAxis struct {
 	exponent *big.Rat
 	axis     series.Axis
 }
@@ -35,18 +35,21 @@ type Jumps struct {
 	offset, doubt *big.Float
 }
 
+// Restrict returns the sectors of a patch on the axis.
+func (c *Contour) Restrict(sectors []Sector) []OnAxis {
+	restricted := make([]OnAxis, len(sectors))
+	for k, s := range sectors {
+		restricted[k] = OnAxis{s.Exponent, c.space.OnAxis(s.Series, c.segments[0].limbsFrom(0))}
+	}
+	return restricted
+}
+
 // Jumps evaluates particular solutions on the arcs. Their λ exceeds that of the
 // contour by the given degree.
-func (c *Contour) Jumps(solutions [3][]Sector, degree int) Jumps {
+func (c *Contour) Jumps(sectors [3][]OnAxis, degree int) Jumps {
 	j := Jumps{Contour: c, whole: c.whole + degree, offset: new(big.Float), doubt: new(big.Float)}
 	twoLambda := new(big.Rat).Add(c.mu, big.NewRat(int64(j.whole), 1))
 	twoLambda.Add(twoLambda, twoLambda)
-	var sectors [3][]onAxis
-	c.space.Pool.For(len(sectors), func(patch int) {
-		for _, s := range solutions[patch] {
-			sectors[patch] = append(sectors[patch], onAxis{s.Exponent, c.space.OnAxis(s.Series, c.segments[0].limbsFrom(0))})
-		}
-	})
 	j.arcs, j.size = make([][3]lanes.Complex, len(c.segments)), math.MinInt
 	c.space.Pool.For(len(c.segments), func(k int) { j.arcs[k] = c.segments[k].jumps(sectors, twoLambda) })
 	for _, arcs := range j.arcs {

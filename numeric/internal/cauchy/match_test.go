@@ -27,7 +27,7 @@ func excessBits(t *testing.T, order, nodes int, lambda *big.Rat) float64 {
 		if err != nil {
 			t.Fatal(err)
 		}
-		jumps[k] = contour.Jumps(solutions, 0)
+		jumps[k] = contour.Jumps([3][]OnAxis{contour.Restrict(solutions[0]), contour.Restrict(solutions[1]), contour.Restrict(solutions[2])}, 0)
 	}
 	worst := math.Inf(-1)
 	for patch := range solutions {

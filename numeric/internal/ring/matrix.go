@@ -6,12 +6,16 @@ package ring
 import (
 	"math"
 	"math/big"
+	"runtime"
 
 	"github.com/feynperiod/feynperiod/numeric/internal/lanes"
 )
 
 // mostMagnitude bounds the mantissas of factors, so that their products fit a limb.
 const mostMagnitude = 14
+
+// hugeBytes is the size of a matrix before which the garbage is collected.
+const hugeBytes = 64 << 20
 
 // A matrix holds in logs[l] the coefficients of log^l/l!, or of δ^l in an operator.
 type matrix struct {
@@ -20,6 +24,9 @@ type matrix struct {
 }
 
 func newMatrix(logs, rows, cols, limbs, exponent int) matrix {
+	if 8*logs*rows*cols*limbs > hugeBytes {
+		runtime.GC() // It costs next to nothing, as matrices hold no pointers.
+	}
 	m := matrix{make([]lanes.Rows, logs), rows, cols, limbs, exponent}
 	for l := range m.logs {
 		m.logs[l] = lanes.NewRows(rows, cols, limbs)

@@ -61,7 +61,7 @@ func (lap *Laplacian) Prepare(degree int) {
 
 // A solution is a particular solution in each patch, not yet matched.
 type solution struct {
-	sectors [patchCount][]cauchy.Sector
+	onAxis  [patchCount][]cauchy.OnAxis
 	residue float64 // not relative
 }
 
@@ -71,22 +71,23 @@ func (lap *Laplacian) Append(f Function, degree int) (Function, Check, error) {
 		return f, Flawless(), nil
 	}
 	lambda := add(lap.lambda, integer(degree))
-	particular := lap.solve(f, lambda, lambda)
+	var sectors [patchCount][]cauchy.Sector
+	particular := lap.solve(f, lambda, lambda, func(patch int, solved []cauchy.Sector) { sectors[patch] = solved })
 	if lap.Pool.Stopped() {
 		return Function{}, Flawless(), nil
 	}
-	jumps := lap.contour.Jumps(particular.sectors, degree)
+	jumps := lap.contour.Jumps(particular.onAxis, degree)
 	var appended Function
-	var residuals [patchCount]float64
+	var residuals, sizes, tails [patchCount]float64
 	lap.eachPatch(f, func(patch int) {
 		axis, residual := jumps.Harmonic(patch)
-		whole := lap.addHarmonic(particular.sectors[patch], lap.harmonics[degree].Extend(axis))
+		whole := lap.addHarmonic(sectors[patch], lap.harmonics[degree].Extend(axis))
 		appended.patches[patch], residuals[patch] = restore(whole, patch, lambda), Log2(residual)
+		sizes[patch], tails[patch] = measure(appended.patches[patch], f, lambda)
 	})
-	var tail float64
-	appended.size, tail = measure(appended.patches, f, lambda)
+	appended.size = slices.Max(sizes[:])
 	mismatch, err := lap.Mismatch(appended, lap.corner)
-	defect := max(mismatch, max(tail, slices.Max(residuals[:]))-appended.size)
+	defect := max(mismatch, max(slices.Max(tails[:]), slices.Max(residuals[:]))-appended.size)
 	return appended, Check{defect, particular.residue - f.size}, err
 }
 
@@ -110,25 +111,24 @@ func (lap *Laplacian) Integrate(f Function) (Function, Check) {
 		return f, Flawless()
 	}
 	// That value has a pole if the solution has a logarithm at the order 1.
-	particular := lap.solve(f.Times(lap.lambda, new(big.Rat)), lap.lambda, new(big.Rat))
+	var sizes, tails [patchCount]float64
+	particular := lap.solve(f.Times(lap.lambda, new(big.Rat)), lap.lambda, new(big.Rat), func(patch int, solved []cauchy.Sector) {
+		sizes[patch], tails[patch] = measure(restore(solved, patch, lap.lambda), f, lap.lambda)
+	})
 	if lap.Pool.Stopped() {
 		return Function{}, Flawless()
 	}
-	jumps := lap.contour.Jumps(particular.sectors, 0)
-	var patches [patchCount][]sector
-	for patch := range patches {
-		patches[patch] = restore(particular.sectors[patch], patch, lap.lambda)
-	}
-	size, tail := measure(patches, f, lap.lambda)
+	jumps := lap.contour.Jumps(particular.onAxis, 0)
 	value := jumps.AtOrigin()
-	size = max(size, Log2(value))
+	size, tail := max(slices.Max(sizes[:]), Log2(value)), slices.Max(tails[:])
 	return SizedConstant(value.Neg(value), size), Check{max(tail, Log2(jumps.Residual())) - size, particular.residue - f.size}
 }
 
 // solve finds particular solutions of Box F = f. A sector of exponent b with
 // b + λ + m = 0 would give the integral a pole, so the degrees that can hold such
 // a term are dropped; at the origin poleAtZero takes the place of λ in this rule.
-func (lap *Laplacian) solve(f Function, lambda, poleAtZero *big.Rat) solution {
+// The whole series go to use, patch by patch, and are not kept.
+func (lap *Laplacian) solve(f Function, lambda, poleAtZero *big.Rat, use func(patch int, solved []cauchy.Sector)) solution {
 	// At infinity F = u^λ·F', and F' has the source u^(−λ−2)·f.
 	f.patches[atInfinity] = f.Times(add(lambda, integer(2)), new(big.Rat)).patches[atInfinity]
 	poles := [patchCount]*big.Rat{poleAtZero, lambda, lambda}
@@ -136,12 +136,17 @@ func (lap *Laplacian) solve(f Function, lambda, poleAtZero *big.Rat) solution {
 	var residues [patchCount][]float64
 	lap.eachPatch(f, func(patch int) {
 		classes := partition(f.patches[patch], func(x, y sector) bool { return congruent(x.a, y.a) })
-		solved.sectors[patch], residues[patch] = make([]cauchy.Sector, len(classes)), make([]float64, len(classes))
+		sectors := make([]cauchy.Sector, len(classes))
+		residues[patch] = make([]float64, len(classes))
 		for k, class := range classes {
 			source := lap.expand(class, add(times(2, lambda), integer(3)), integer(-1))
 			b := add(source.a, integer(1))
 			source.series, residues[patch][k] = lap.dropBelow(source, series.ResonantDegrees(add(b, poles[patch])))
-			solved.sectors[patch][k] = cauchy.Sector{Exponent: b, Series: lap.Solve(source.series, b, lambda)}
+			sectors[k] = cauchy.Sector{Exponent: b, Series: lap.Solve(source.series, b, lambda)}
+		}
+		if !lap.Pool.Stopped() {
+			solved.onAxis[patch] = lap.contour.Restrict(sectors)
+			use(patch, sectors)
 		}
 	})
 	solved.residue = math.Inf(-1)
@@ -178,17 +183,15 @@ func restore(solutions []cauchy.Sector, patch int, lambda *big.Rat) []sector {
 	return sectors
 }
 
-// measure returns the size of a solution, and that of the last degrees of its
+// measure returns the size of a solution in a patch, and that of the last degrees of its
 // series. It inherits the cancellations in its source, which Box⁻¹ shrinks by
 // no more than about (1+λ)².
-func measure(patches [patchCount][]sector, source Function, lambda *big.Rat) (size, tail float64) {
+func measure(sectors []sector, source Function, lambda *big.Rat) (size, tail float64) {
 	dimension, _ := lambda.Float64()
 	size, tail = source.size-2*math.Log2(1+dimension), math.Inf(-1)
-	for _, sectors := range patches {
-		for _, s := range sectors {
-			largest, last := s.seriesBits(-series.BitsPerOrder)
-			size, tail = max(size, largest+s.frontBits()), max(tail, last+s.frontBits())
-		}
+	for _, s := range sectors {
+		largest, last := s.seriesBits(-series.BitsPerOrder)
+		size, tail = max(size, largest+s.frontBits()), max(tail, last+s.frontBits())
 	}
 	return size, tail
 }

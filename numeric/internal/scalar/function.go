@@ -73,6 +73,11 @@ func (f Function) Grids() int {
 	return f.gridsIn(atZero) + f.gridsIn(atOne) + f.gridsIn(atInfinity)
 }
 
+// PatchGrids is [Function.Grids] for the largest patch.
+func (f Function) PatchGrids() int {
+	return max(f.gridsIn(atZero), f.gridsIn(atOne), f.gridsIn(atInfinity))
+}
+
 // Logs bounds the powers of L in one patch of f.
 func (f Function) Logs() int {
 	most := 1
@@ -95,11 +100,15 @@ func (f Function) gridsIn(patch int) int {
 }
 
 // eachPatch visits the patches in parallel. It starts with the largest of f, so that
-// no thread is left alone with it at the end.
+// no thread is left alone with it at the end. Huge series take turns, to save memory.
 func (al Algebra) eachPatch(f Function, visit func(patch int)) {
 	order := []int{atZero, atOne, atInfinity}
 	slices.SortStableFunc(order, func(x, y int) int { return cmp.Compare(f.gridsIn(y), f.gridsIn(x)) })
-	al.Pool.For(patchCount, func(k int) { visit(order[k]) })
+	pool := al.Pool
+	if al.Huge() {
+		pool = pool.Serial()
+	}
+	pool.For(patchCount, func(k int) { visit(order[k]) })
 }
 
 // Log2 returns log₂|x|, which is −∞ for zero.

@@ -60,6 +60,7 @@ func (sp Space) Multiply(pairs [][2]*Series) []*Series {
 		}
 	}
 	m.factors, m.onRays = nil, nil
+	sp.makeRoom()
 	products, sums := make([]*Series, len(pairs)), m.sums
 	for k, pair := range pairs {
 		logs := pair[0].Logs() + pair[1].Logs() - 1
@@ -87,6 +88,7 @@ func (sp Space) newMultiplication(pairs [][2]*Series, fields []*modular.Field) *
 		m.scales.SetFloat(k+1, new(big.Float).SetInt(m.moduli[k+1]), -(k+1)*modular.Bits)
 	}
 	m.sums = make([]grid, outputs)
+	sp.makeRoom()
 	sp.Pool.For(1+len(m.factors)+outputs, func(task int) {
 		switch k := task - 1; {
 		case task == 0:

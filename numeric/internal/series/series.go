@@ -20,6 +20,7 @@ package series
 
 import (
 	"math"
+	"runtime"
 
 	"github.com/feynperiod/feynperiod/numeric/internal/lanes"
 	"github.com/feynperiod/feynperiod/numeric/internal/workers"
@@ -91,6 +92,19 @@ func (sp Space) Large() bool {
 	return sp.GridBytes() >= mebibytes<<20
 }
 
+// Huge reports whether memory matters more than time. Garbage is then collected before
+// each new series, which costs next to nothing, as series hold no pointers.
+func (sp Space) Huge() bool {
+	const mebibytes = 24
+	return sp.GridBytes() >= mebibytes<<20
+}
+
+func (sp Space) makeRoom() {
+	if sp.Huge() {
+		runtime.GC()
+	}
+}
+
 func (g grid) isZero() bool {
 	for _, row := range g {
 		if !row.IsZero() {
@@ -108,6 +122,7 @@ type Series struct {
 }
 
 func (sp Space) newSeries(logs, exponent int) *Series {
+	sp.makeRoom()
 	s := &Series{logs: make([]grid, logs), exponent: exponent}
 	sp.Pool.For(logs, func(l int) { s.logs[l] = sp.newGrid() })
 	return s
