@@ -1,0 +1,61 @@
+package crosscheck_test
+
+import (
+	"math"
+	"strconv"
+	"testing"
+
+	"github.com/feynperiod/feynperiod/crosscheck"
+	"github.com/feynperiod/feynperiod/graph/census"
+	"github.com/feynperiod/feynperiod/graph/format"
+	"github.com/feynperiod/feynperiod/graph/planner"
+	"github.com/feynperiod/feynperiod/numeric/tropical"
+	"github.com/feynperiod/feynperiod/pslq/expr"
+)
+
+func TestReferenceRings(t *testing.T) {
+	for _, c := range readCases(t, "rings.jsonl") {
+		t.Run(c.Name, func(t *testing.T) {
+			options := c.options(t)
+			report, err := crosscheck.Numeric(t.Context(), must(format.Parse(c.Graph)), options)
+			if err != nil || !sameDigits(report.Terms[0].Value, c.Terms[0].Value, options.Digits) {
+				t.Errorf("want %s: %v\n%v", c.Terms[0].Value, err, report)
+			}
+		})
+	}
+}
+
+func TestTheFitFindsTheClosedFormOfARing(t *testing.T) {
+	if !long() {
+		t.Skip("set FEYNPERIOD_LONG=1")
+	}
+	for _, c := range readCases(t, "rings.jsonl")[:2] {
+		report := must(crosscheck.Verify(t.Context(), must(format.Parse(c.Graph)), crosscheck.Options{}))
+		difference := must(expr.Parse(c.Terms[0].Exact+" - ("+report.Terms[0].Fit+")", expr.Plain))
+		if !must(difference.Evaluate(t.Context(), 200)).ContainsZero() {
+			t.Errorf("%s is fitted wrongly:\n%s", c.Name, report)
+		}
+	}
+}
+
+func TestAllRingsAgreeWithMonteCarlo(t *testing.T) {
+	last := 7
+	if long() {
+		last = 9
+	}
+	for loops := 7; loops <= last; loops++ {
+		for _, member := range must(census.Generate(t.Context(), census.Phi4, loops)) {
+			g := must(format.Parse(member.Text))
+			c, err := planner.Find(t.Context(), g, planner.Request{Only: []planner.Rule{planner.Identities, planner.Rings}})
+			if err != nil || c.Exact {
+				continue
+			}
+			value := must(strconv.ParseFloat(must(crosscheck.Numeric(t.Context(), g, crosscheck.Options{Digits: 8})).Terms[0].Value, 64))
+			estimate := must(tropical.Estimate(t.Context(), g, tropical.Options{Samples: 200_000}))
+			deviation := (estimate.Value - value) / estimate.Error
+			if t.Logf("%s: %v, %+.1f standard errors of %.1e", member.Name, value, deviation, estimate.Error/value); math.Abs(deviation) > 4 {
+				t.Errorf("%s is %v, but Monte Carlo gives %+v", member.Name, value, estimate)
+			}
+		}
+	}
+}
