@@ -59,7 +59,7 @@ func Estimates(ctx context.Context, g *graph.Graph, options Options) ([]Estimate
 	var estimates []Estimate
 	for i := range max(len(points), 1) {
 		sampling := tropical.Options{
-			Dim: integral.Dim, Momentum: integral.Momentum, SchemeG: integral.SchemeG,
+			Dim: integral.Dim, Momentum: integral.Momentum, SchemeG: integral.SchemeG, SchemeMSbar: integral.SchemeMSbar,
 			Samples: how.Samples, Seed: how.Seed, Threads: options.Threads,
 			Progress: func(task string, fraction float64) {
 				options.Progress(task, (float64(i)+fraction)/float64(max(len(points), 1)))

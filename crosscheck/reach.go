@@ -125,7 +125,7 @@ func (j *job) secondConstruction(ctx context.Context, engine planner.Engines) (*
 func onlyGammas(c *planner.Construction) bool {
 	return !slices.ContainsFunc(c.Plan.Steps, func(step plan.Step) bool {
 		switch step.(type) {
-		case plan.One, plan.Gamma, plan.Sum, plan.Product:
+		case plan.One, plan.Gamma, plan.MSbar, plan.Sum, plan.Product:
 			return false
 		}
 		return true

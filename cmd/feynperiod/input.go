@@ -29,9 +29,9 @@ func (f *graphFlags) add(cmd *cobra.Command) {
 	flags.StringVar(&f.from, "from", "", "read the graph as `FORMAT` (default: detect it)")
 	flags.StringSliceVar(&f.external, "external", nil, "the `VERTICES` that play 0,1 or 0,1,z")
 	flags.StringVar(&f.space, "space", "", "the `SPACE` of the integral: position (the default) or momentum")
-	flags.StringVar(&f.scheme, "scheme", "", "with `G`, divide each loop in momentum space by ε times the bubble")
+	flags.StringVar(&f.scheme, "scheme", "", "the `SCHEME` of a loop in momentum space: G divides by ε times the bubble, MSbar multiplies by e^(γε)")
 	completeWith(cmd, "space", "position", "momentum")
-	completeWith(cmd, "scheme", "G")
+	completeWith(cmd, "scheme", "G", "MSbar")
 }
 
 // loadGraph resolves a GRAPH argument, and prints what reading it had to settle.
@@ -76,10 +76,10 @@ func (f graphFlags) applySpace(source *format.Source) error {
 		return graph.Inputf("--space is position or momentum, not %q", f.space)
 	}
 	switch {
-	case f.scheme != "" && !strings.EqualFold(f.scheme, "G"):
-		return graph.Inputf("the only --scheme is G, not %q", f.scheme)
+	case f.scheme != "" && !strings.EqualFold(f.scheme, "G") && !strings.EqualFold(f.scheme, "MSbar"):
+		return graph.Inputf("--scheme is G or MSbar, not %q", f.scheme)
 	case f.scheme != "" && !source.Momentum:
-		return graph.Inputf("--scheme G needs --space momentum")
+		return graph.Inputf("--scheme %s needs --space momentum", f.scheme)
 	}
 	return nil
 }
@@ -87,7 +87,10 @@ func (f graphFlags) applySpace(source *format.Source) error {
 // integral tells the planner which integral a loaded graph stands for.
 func (f graphFlags) integral(source *format.Source) planner.Options {
 	frame, _ := f.frameIn(source.Graph) // Loading has checked it.
-	return planner.Options{Frame: frame, Momentum: source.Momentum, SchemeG: f.scheme != ""}
+	return planner.Options{
+		Frame: frame, Momentum: source.Momentum,
+		SchemeG: strings.EqualFold(f.scheme, "G"), SchemeMSbar: strings.EqualFold(f.scheme, "MSbar"),
+	}
 }
 
 // fileName matches arguments that were surely meant as the name of a file.

@@ -28,6 +28,8 @@ func Describe(step Step) string {
 		return "the empty graph, 1"
 	case Gamma:
 		return describeGamma(s)
+	case MSbar:
+		return fmt.Sprintf("the factor of the MSbar scheme, (exp(EulerGamma*(1-lambda))/Gamma(lambda))^%d", s.Loops)
 	case Edges:
 		return describeEdges(s)
 	case Permute:

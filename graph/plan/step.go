@@ -26,6 +26,10 @@ type One struct{}
 // its expansion in ε.
 type Gamma struct{ Factors []GammaFactor }
 
+// MSbar is the constant (e^(γε)/Γ(1−ε))^Loops with ε = 1 − λ, which takes the measure of a
+// plan to that of the MSbar scheme. Euler's constant γ cancels in its expansion.
+type MSbar struct{ Loops int }
+
 // A GammaFactor is one power of a Γ function.
 type GammaFactor struct {
 	Argument eps.Rational
@@ -133,6 +137,9 @@ func (One) Inputs() []Ref { return nil }
 
 // Inputs implements [Step].
 func (Gamma) Inputs() []Ref { return nil }
+
+// Inputs implements [Step].
+func (MSbar) Inputs() []Ref { return nil }
 
 // Inputs implements [Step].
 func (s Edges) Inputs() []Ref { return []Ref{s.In} }

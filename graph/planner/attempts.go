@@ -56,7 +56,7 @@ func (p *problem) firstBy(rules []rule, attempts []attempt) (first error) {
 // adopt takes over the plan whose result is the given value, and says what it stands for.
 func (p *problem) adopt(s *solver, value assembly.Value) {
 	c := p.result
-	c.finish(s.builder, value)
+	c.finish(s.builder, s.inScheme(value))
 	if c.Notes = s.notes; c.Limit {
 		c.Notes = append(c.Notes, fmt.Sprintf("Steps of the construction diverge in D = %v, "+
 			"so it runs in D = %v and the result is its order eps^0.", c.Dim, s.builder.Dim))

@@ -13,7 +13,7 @@ var errFermions = graph.OutOfReachf("a graph with fermions is planned by the pac
 
 func (p *problem) buildFermions() error {
 	g, c := p.graph, p.result
-	if p.Momentum || p.SchemeG {
+	if p.Momentum || p.scheme() != "" {
 		return graph.OutOfReachf("a graph with fermions must be in position space")
 	}
 	found, err := fermion.Build(p.ctx, g, c.Dim, p.Frame, func(term *graph.Graph) (*plan.Plan, []string, error) {

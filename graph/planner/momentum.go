@@ -12,6 +12,7 @@ import (
 
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
+	"github.com/feynperiod/feynperiod/graph/plan"
 	"github.com/feynperiod/feynperiod/graph/planner/internal/assembly"
 	"github.com/feynperiod/feynperiod/graph/planner/internal/convention"
 	"github.com/feynperiod/feynperiod/graph/planner/internal/propagator"
@@ -27,8 +28,11 @@ func (p *problem) buildMomentum() error {
 	if err != nil {
 		return err
 	}
-	p.graph = g
-	c.Loops, c.Normalisation = convention.LoopOrder(g, graph.TwoPoint), convention.MomentumSpace(c.Kind, g.Loops(), c.Dim, options.SchemeG)
+	p.graph, p.loops = g, g.Loops()
+	c.Loops, c.Normalisation = convention.LoopOrder(g, graph.TwoPoint), convention.MomentumSpace(c.Kind, g.Loops(), c.Dim, p.scheme())
+	if c.Kind == graph.Function {
+		return p.buildMomentumFunction(g)
+	}
 	if err := p.examineMomentum(g); err != nil {
 		return err
 	}
@@ -37,29 +41,22 @@ func (p *problem) buildMomentum() error {
 		r := regulated(g, c.Dim, func(graph.Edge, eps.Rational) int { return 0 })
 		attempts = append(attempts, attempt{*r.Dim, fourierWriter(r)})
 	}
-	integrations := g.Loops()
-	if options.SchemeG {
-		integrations = 0
-		for i, a := range attempts {
-			attempts[i].write = inSchemeG(a.write, g.Loops())
-		}
-	}
 	if err := p.firstOf(attempts...); err != nil {
 		return err
 	}
-	c.Plan.Integrations, c.Plan.Indices = integrations, reduction.FreeIndices(transformedIndices(g))
+	c.Plan.Integrations, c.Plan.Indices = g.Loops(), reduction.FreeIndices(transformedIndices(g))
 	return nil
 }
 
-// readMomentum returns a two-point graph with all its powers stated.
+// readMomentum returns a graph with external vertices, and all its powers stated.
 func (c *Construction) readMomentum(source *graph.Graph, options Options) (*graph.Graph, error) {
 	switch whole, _ := c.Dim.Integer(); {
 	case len(options.Frame) > 0:
 		return nil, graph.Inputf("a frame can be chosen in position space only")
-	case len(source.External) == 3:
-		return nil, graph.OutOfReachf("momentum space needs two external vertices, but the graph has three")
-	case options.SchemeG && (whole != 4 || !c.Dim.Even()):
-		return nil, graph.Inputf("the G scheme needs the dimension 4-2eps, not %v", c.Dim)
+	case options.SchemeG && options.SchemeMSbar:
+		return nil, graph.Inputf("there can be only one scheme")
+	case options.scheme() != "" && (whole != 4 || !c.Dim.Even()):
+		return nil, graph.Inputf("the %s scheme needs the dimension 4-2eps, not %v", options.scheme(), c.Dim)
 	}
 	g := source.Clone()
 	for i, e := range g.Edges {
@@ -71,10 +68,9 @@ func (c *Construction) readMomentum(source *graph.Graph, options Options) (*grap
 		}
 	}
 	powers, err := g.Powers(c.Dim)
-	if c.Kind = graph.TwoPoint; err != nil || len(g.External) == 2 {
+	if c.Kind = [...]graph.Kind{0: graph.Period, 2: graph.TwoPoint, 3: graph.Function}[len(g.External)]; err != nil || c.Kind != graph.Period {
 		return g, err
 	}
-	c.Kind = graph.Period
 	return openVacuum(g, powers, c.Dim)
 }
 
@@ -101,16 +97,30 @@ func openVacuum(g *graph.Graph, powers []eps.Rational, dim graph.Dimension) (*gr
 	return g, nil
 }
 
-// inSchemeG divides for each loop by the Γ(λ) of the plan's measure, and by
-// (1−λ) times the bubble Γ(1−λ)Γ(λ)²/Γ(2λ).
-func inSchemeG(write writer, loops int) writer {
-	return func(s *solver) (assembly.Value, error) {
-		v, err := write(s)
-		lambda := s.builder.Dim.Lambda()
+// scheme names the scheme, if there is one.
+func (o Options) scheme() string {
+	switch {
+	case o.SchemeG:
+		return "G"
+	case o.SchemeMSbar:
+		return "MSbar"
+	}
+	return ""
+}
+
+// inScheme divides for each loop by the Γ(λ) of the plan's measure, which is 1 at
+// ε = 0, and multiplies by the factor of the scheme.
+func (s *solver) inScheme(v assembly.Value) assembly.Value {
+	lambda, loops := s.builder.Dim.Lambda(), s.loops
+	switch {
+	case s.SchemeG: // (1−λ) times the bubble is Γ(2−λ)Γ(λ)²/Γ(2λ).
 		return v.Times(assembly.Gamma(lambda.Add(lambda), loops)).
 			Times(assembly.Gamma(eps.Int(2).Sub(lambda), -loops)).
-			Times(assembly.Gamma(lambda, -3*loops)), err
+			Times(assembly.Gamma(lambda, -3*loops))
+	case s.SchemeMSbar && s.result.Dim.Regulated():
+		return v.Times(assembly.Value{Factor: assembly.Unit(), Ref: s.builder.Add(plan.MSbar{Loops: loops})}.AsFactor())
 	}
+	return v
 }
 
 func fourierWriter(g *graph.Graph) writer {

@@ -8,6 +8,8 @@ import (
 	"github.com/feynperiod/feynperiod/graph/internal/bitset"
 )
 
+var errNoFlow = graph.Inputf("the graph is disconnected: no momentum can flow between its external vertices")
+
 // adjacencyWithout returns the neighbours in g without one edge, or with all for −1.
 func adjacencyWithout(g *graph.Graph, omitted int) bitset.Adjacency {
 	adjacent := make(bitset.Adjacency, len(g.Vertices))
@@ -30,7 +32,7 @@ func isBridge(g *graph.Graph, i int) bool {
 func (p *problem) examineMomentum(g *graph.Graph) error {
 	c := p.result
 	if !adjacencyWithout(g, -1).Connected(bitset.Below(len(g.Vertices))) {
-		return graph.Inputf("the graph is disconnected: no momentum can flow between its external vertices")
+		return errNoFlow
 	}
 	soft, err := softLines(g, c.Dim)
 	if err != nil {

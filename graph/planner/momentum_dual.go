@@ -14,7 +14,7 @@ import (
 func dualWriter(g *graph.Graph) writer {
 	return func(s *solver) (assembly.Value, error) {
 		dual, ok := planarDual(g)
-		if !ok {
+		if !ok || g.HasIndices() {
 			return assembly.Value{}, graph.OutOfReachf("the graph has no planar dual")
 		}
 		divergences, err := dual.Divergences(s.ctx, s.builder.Dim)
@@ -28,38 +28,61 @@ func dualWriter(g *graph.Graph) writer {
 	}
 }
 
-// planarDual returns the scalar two-point graph whose vertices are the faces of
-// g, when an edge joins the external vertices. A further vertex on each edge
-// keeps parallel edges apart, and lies on the two faces that the dual edge joins.
+// planarDual returns the graph whose vertices are the faces of g, when legs join its
+// external vertices to a far one. The momentum along an edge is the face on its left
+// less that on its right. So the momentum z2 enters at the first of three external
+// vertices, and z1 leaves at the last.
 func planarDual(g *graph.Graph) (*graph.Graph, bool) {
-	edges := append(slices.Clone(g.Edges), graph.Edge{From: g.External[0], To: g.External[1]})
-	n := len(g.Vertices)
-	if g.HasIndices() || n+len(edges) > bitset.Capacity {
-		return nil, false
+	edges, far := slices.Clone(g.Edges), len(g.Vertices)
+	for _, v := range g.External {
+		edges = append(edges, graph.Edge{From: far, To: v})
 	}
-	subdivided := dense.New(n + len(edges))
-	for i, e := range edges {
-		subdivided.Add(e.From, n+i, 1)
-		subdivided.Add(e.To, n+i, 1)
-	}
-	faces, ok := subdivided.Faces()
+	sides, ok := sidesOf(edges, far+1)
 	if !ok {
 		return nil, false
 	}
-	dual := &graph.Graph{}
-	for i, e := range edges {
-		var sides []int
-		for k, face := range faces {
-			if slices.Contains(face, n+i) {
-				sides = append(sides, dual.Vertex(fmt.Sprint("face", k)))
+	first, last := sides[len(g.Edges)], sides[len(edges)-1]
+	left := 0
+	if len(g.External) == 3 && first[1] != last[0] {
+		left = 1 // The drawing is mirrored.
+	}
+	dual, position := &graph.Graph{}, map[int]int{}
+	for i, face := range []int{first[1-left], last[1-left], first[left]}[:len(g.External)] {
+		position[face], dual.External = dual.Vertex([]string{"0", "1", "z"}[i]), append(dual.External, i)
+	}
+	for i, e := range g.Edges {
+		for _, face := range sides[i] {
+			if _, known := position[face]; !known {
+				position[face] = dual.Vertex(fmt.Sprint("loop", len(position)+1-len(g.External)))
 			}
 		}
-		if i == len(g.Edges) {
-			dual.External = sides
-		} else {
-			e.From, e.To = sides[0], sides[1]
-			dual.Edges = append(dual.Edges, e)
-		}
+		e.From, e.To = position[sides[i][1-left]], position[sides[i][left]]
+		dual.Edges = append(dual.Edges, e)
 	}
 	return dual, true
+}
+
+// sidesOf draws a graph in the plane, and returns the faces to the left and to the right
+// of each edge. A further vertex on each edge keeps parallel edges apart.
+func sidesOf(edges []graph.Edge, vertices int) ([][2]int, bool) {
+	if vertices+len(edges) > bitset.Capacity {
+		return nil, false
+	}
+	subdivided := dense.New(vertices + len(edges))
+	for i, e := range edges {
+		subdivided.Add(e.From, vertices+i, 1)
+		subdivided.Add(e.To, vertices+i, 1)
+	}
+	faces, ok := subdivided.Faces()
+	sides := make([][2]int, len(edges))
+	for k, face := range faces {
+		for at, v := range face {
+			if i := v - vertices; i >= 0 && face[(at+1)%len(face)] == edges[i].To {
+				sides[i][0] = k
+			} else if i >= 0 {
+				sides[i][1] = k
+			}
+		}
+	}
+	return sides, ok
 }

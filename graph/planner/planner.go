@@ -19,7 +19,8 @@ import (
 type Options struct {
 	// Dim overrides the dimension of the graph.
 	Dim *graph.Dimension
-	// Momentum reads a two-point graph in momentum space.
+	// Momentum reads a graph in momentum space. Three external vertices take momenta
+	// with the squares z·zb, (1−z)(1−zb) and 1.
 	Momentum bool
 	// SchemeG divides a momentum-space integral by ε times the one-loop bubble
 	// for each loop. The default dimension is then 4 − 2ε.
@@ -31,6 +32,9 @@ type Options struct {
 	// SpinInside carries spin through the appended edges, even where it would
 	// be cheaper to differentiate a scalar function afterwards.
 	SpinInside bool
+	// SchemeMSbar multiplies each loop in momentum space by e^(γε). The default
+	// dimension is then 4 − 2ε.
+	SchemeMSbar bool
 }
 
 // A Request says which integral to plan, and how. The zero value allows every rule.
@@ -89,11 +93,12 @@ type problem struct {
 	ctx    context.Context
 	graph  *graph.Graph
 	result *Construction
+	loops  int // in momentum space
 }
 
 func newProblem(ctx context.Context, g *graph.Graph, request Request) *problem {
 	c := &Construction{Dim: g.Dimension(request.Dim)}
-	if request.SchemeG && request.Dim == nil && g.Dim == nil {
+	if request.scheme() != "" && request.Dim == nil && g.Dim == nil {
 		c.Dim, _ = graph.ParseDimension("4-2eps")
 	}
 	return &problem{Request: request, ctx: ctx, graph: g, result: c}

@@ -11,8 +11,6 @@ import (
 	"github.com/feynperiod/feynperiod/graph/planner/internal/reduction"
 )
 
-var errSchemeG = graph.Inputf("the G scheme belongs to momentum space; add --space momentum")
-
 func (p *problem) buildPosition() (err error) {
 	g, c := p.graph, p.result
 	if err := checkSpin(g); err != nil {

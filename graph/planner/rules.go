@@ -1,6 +1,10 @@
 package planner
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/feynperiod/feynperiod/graph"
+)
 
 // The order in which the planner tries its rules.
 //
@@ -33,8 +37,8 @@ func (p *problem) build() error {
 		return errFermions
 	case p.Momentum:
 		return p.buildMomentum() // by Fourier transformation, or else by the planar dual
-	case p.SchemeG:
-		return errSchemeG
+	case p.scheme() != "":
+		return graph.Inputf("the %s scheme belongs to momentum space; add --space momentum", p.scheme())
 	}
 	return p.buildPosition() // with spin, by the reductions alone
 }
@@ -44,6 +48,7 @@ func scalarRules() []rule {
 	return []rule{
 		{family: Reductions, apply: byReductions},
 		{family: Identities, apply: byFactors, conclusive: true},
+		{family: Identities, apply: byMirroredStar},
 		{family: Identities, apply: byIdentities, searches: true},
 		{family: Rings, apply: byRings, oneEngine: true},
 	}

@@ -124,6 +124,11 @@ func (in *interpreter) algebraicStep(step plan.Step) tensor.Tensor {
 		return tensor.Scalar(scalar.Constant(big.NewFloat(1)))
 	case plan.Gamma:
 		return in.gamma(s.Factors)
+	case plan.MSbar:
+		euler, err := gamma.ExpEuler(in.number(eps.Int(1).Sub(eps.Const(in.lambda)).Mul(eps.Int(s.Loops))), in.prec)
+		in.fail(err)
+		measure := in.gamma([]plan.GammaFactor{{Argument: eps.Const(in.lambda), Exponent: -s.Loops}})
+		return in.algebra.Product(measure, tensor.Scalar(scalar.Constant(euler.Mid)))
 	case plan.Edges:
 		return in.values[s.In].Times(in.power(s.Power0.Neg()), in.power(s.Power1.Neg()))
 	case plan.Permute:

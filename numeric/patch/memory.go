@@ -79,7 +79,7 @@ func grids(t tensor.Tensor) int {
 func gridsDuring(step plan.Step, live []tensor.Tensor, value tensor.Tensor) int {
 	count := grids(value)
 	switch s := step.(type) {
-	case plan.One, plan.Gamma, plan.Edges, plan.Metric, plan.Component:
+	case plan.One, plan.Gamma, plan.MSbar, plan.Edges, plan.Metric, plan.Component:
 		return 0 // they share the series of their input
 	case plan.Integrate:
 		count = patchGrids(live[s.In]) + len(live[s.In]) // a solution has one more logarithm

@@ -43,6 +43,23 @@ func Of(x *big.Rat, prec uint) (ball.Real, error) {
 	return factor.Mul(reduced, prec), err
 }
 
+// ExpEuler returns e^(γx) to about prec bits. For 0 < δ < 1, (1 − Γ(1+δ))/δ is
+// within δ of Euler's constant γ.
+func ExpEuler(x *big.Rat, prec uint) (ball.Real, error) {
+	if x.Sign() == 0 {
+		return ball.FromInt64(1), nil
+	}
+	prec += guardBits
+	steps := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), prec))
+	delta := new(big.Rat).Inv(steps)
+	nearOne, err := Of(new(big.Rat).Add(delta, big.NewRat(1, 1)), 2*prec)
+	if err != nil {
+		return ball.Real{}, err
+	}
+	euler := ball.FromInt64(1).Sub(nearOne, 2*prec).MulRat(steps, prec).Widen(new(big.Float).SetRat(delta))
+	return euler.MulRat(x, prec).Exp(prec)
+}
+
 // betweenOneAndTwo cuts Euler's integral at A:
 //
 //	Γ(x) = A^x e^−A Σ A^k/(x(x+1)…(x+k)) + ∫_A^∞ t^(x−1) e^−t dt.

@@ -43,3 +43,11 @@ func TestIntegersAndPoles(t *testing.T) {
 		t.Errorf("Γ(−3) gives the error %v", err)
 	}
 }
+
+// The digits of e^γ are PARI's.
+func TestExpEuler(t *testing.T) {
+	value, err := ExpEuler(big.NewRat(1, 1), 200)
+	if text, _ := value.Text(50); err != nil || text != "1.7810724179901979852365041031071795491696452143034" {
+		t.Errorf("got %s, %v", text, err)
+	}
+}

@@ -59,7 +59,7 @@ func Compile(p *plan.Plan) (*Program, error) {
 		for _, in := range step.Inputs() {
 			nodes[i].inputs = append(nodes[i].inputs, nodes[in])
 		}
-		if err := program.compile(nodes[i]); err != nil {
+		if err := program.compile(nodes[i], p.Lambda); err != nil {
 			return nil, err
 		}
 	}
@@ -76,7 +76,7 @@ func Compile(p *plan.Plan) (*Program, error) {
 // Regulated reports whether the result is a series in ε.
 func (p *Program) Regulated() bool { return p.regulated }
 
-func (p *Program) compile(n *node) error {
+func (p *Program) compile(n *node, lambda eps.Rational) error {
 	switch step := n.step.(type) {
 	case plan.Edges:
 		power0, ok0 := regulator.Split(step.Power0)
@@ -87,10 +87,14 @@ func (p *Program) compile(n *node) error {
 		p.notice(step.Power0, step.Power1)
 		n.step = edges{power0: power0, power1: power1}
 	case plan.Gamma:
-		product, err := laurent.NewGammaProduct(step.Factors)
+		product, err := laurent.NewGammaProduct(step.Factors, eps.Rational{})
 		for _, factor := range step.Factors {
 			p.notice(factor.Argument)
 		}
+		n.step = gamma{product: product}
+		return err
+	case plan.MSbar:
+		product, err := laurent.NewGammaProduct([]plan.GammaFactor{{Argument: lambda, Exponent: -step.Loops}}, eps.Int(1).Sub(lambda).Mul(eps.Int(step.Loops)))
 		n.step = gamma{product: product}
 		return err
 	case plan.Sum:

@@ -17,10 +17,11 @@ type GammaProduct struct {
 	factors  []plan.GammaFactor // with σ as the argument
 }
 
-// NewGammaProduct moves every argument next to 1, by Γ(x+1) = x·Γ(x).
-func NewGammaProduct(factors []plan.GammaFactor) (GammaProduct, error) {
+// NewGammaProduct moves every argument next to 1, by Γ(x+1) = x·Γ(x). The product
+// also has a factor e^(γ·exponent), which must cancel its Euler constant γ.
+func NewGammaProduct(factors []plan.GammaFactor, exponent eps.Rational) (GammaProduct, error) {
 	var product GammaProduct
-	numerator, denominator, euler := eps.Int(1), eps.Int(1), eps.Rational{}
+	numerator, denominator, euler := eps.Int(1), eps.Int(1), exponent.Neg()
 	for _, factor := range factors {
 		x, ok := regulator.Split(factor.Argument)
 		if !ok {

@@ -45,13 +45,20 @@ func PositionSpace(g *graph.Graph, kind graph.Kind, dim graph.Dimension) string 
 }
 
 // MomentumSpace states the normalisation of an integral in momentum space.
-func MomentumSpace(kind graph.Kind, loops int, dim graph.Dimension, schemeG bool) string {
+func MomentumSpace(kind graph.Kind, loops int, dim graph.Dimension, scheme string) string {
 	text := "Momentum space: each loop carries d^Dk/pi^(D/2), and a unit momentum flows between the external vertices."
 	if kind == graph.Period {
 		text = "Momentum space: each loop carries d^Dk/pi^(D/2), and one edge is cut open, with a unit momentum through the cut."
 	}
-	if schemeG {
+	if kind == graph.Function {
+		text = "Momentum space: each loop carries d^Dk/pi^(D/2), and the momenta z2, z1-z2 and -z1 enter the external vertices, " +
+			"with the squares z*zb, (1-z)*(1-zb) and 1."
+	}
+	switch scheme {
+	case "G":
 		return text + fmt.Sprintf(" G scheme: the integral is divided by ((4-D)/2 times the one-loop bubble)^%d.", loops)
+	case "MSbar":
+		return text + fmt.Sprintf(" MSbar scheme: the integral is multiplied by exp(EulerGamma*(4-D)/2)^%d.", loops)
 	}
 	return text + eulerFactor(dim, loops)
 }
