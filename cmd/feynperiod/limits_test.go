@@ -42,7 +42,11 @@ var beyond = map[string]func(n int) []string{
 	"Contracted indices": func(n int) []string {
 		return []string{"plan", kite + numbered(n, "0 2 power=0 index=a%[1]d\n1 3 power=0 index=a%[1]d", "\n")}
 	},
-	"Order in ε":                         func(n int) []string { return []string{"exact", "--dim=4-eps", fmt.Sprint("--order=", n), kite} },
+	"Order in ε":                  func(n int) []string { return []string{"exact", "--dim=4-eps", fmt.Sprint("--order=", n), kite} },
+	"Degree of an expansion in z": func(n int) []string { return []string{"exact", "--near=0", fmt.Sprint("--degree=", n), threeStar} },
+	"Internal vertices for `--limit`": func(n int) []string {
+		return []string{"plan", "--limit=0", "external 0 1 z\n" + numbered(n, "0 x%[1]d\n1 x%[1]d\nz x%[1]d", "\n")}
+	},
 	"Digits of an integral":              func(n int) []string { return []string{"verify", fmt.Sprint("--digits=", n), kite} },
 	"Digits in `eval`, `fit` and `pslq`": func(n int) []string { return []string{"eval", fmt.Sprint("--digits=", n), "pi"} },
 	"Exponent in a formula":              func(n int) []string { return []string{"eval", fmt.Sprint("2^", n)} },

@@ -65,7 +65,7 @@ func TestRefusalsNameTheirCause(t *testing.T) {
 		{kite, planner.Options{Frame: []int{0, 1, 2, 2}}, input, "4 different vertices"},
 		{kite, planner.Options{SchemeG: true}, input, "--space momentum"},
 		{"dim 6;" + kite, schemeG, input, "4-2eps"},
-		{threeStar + "0 x", momentum, reach, "two external vertices"},
+		{"external a b c; a d; a e; d f; d b; e f; e b; f c", momentum, reach, "must be planar"},
 		{"external 0 1; 0 1; 0 1", momentum, input, "{0, 1} has a logarithmic ultraviolet"},
 		{"external 0 1; 0 1 power=2; 0 1", momentum, input, "infrared divergence: the pole of the edge 0 1 (line 2)"},
 		{"external 0 1; 0 x; x 1; 0 1", momentum, input, "{x} has a logarithmic infrared"},
