@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"sync"
 	"testing"
+
+	"github.com/ALTree/bigfloat"
 )
 
 func rat(text string) *big.Rat {
@@ -93,6 +95,25 @@ func TestExpAndLogAgainstTheSeries(t *testing.T) {
 		}
 	}
 	group.Wait()
+}
+
+// Short numbers have series of their own, and all others go through bigfloat.
+func TestShortLogarithms(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	for trial := range 60 {
+		x, prec := FromInt64(2+rng.Int64N(1<<(1+trial%shortBits))/2).Scale(rng.IntN(70)-60), 2+rng.UintN(1500)
+		switch trial {
+		case 0:
+			x, prec = FromInt64(3), 30_000
+		case 1:
+			x = FromInt64(1<<shortBits - 1).Scale(-shortBits)
+		}
+		got, err := x.Log(prec)
+		if want := guarded(bigfloat.Log, x.Mid, prec+100, shortBits); !got.IsZero() &&
+			(err != nil || !got.Overlaps(want) || got.Rad.MantExp(nil) > got.Mid.MantExp(nil)-int(prec)+1) {
+			t.Errorf("log %v at %d bits is %v, want %v", x, prec, got, want)
+		}
+	}
 }
 
 func TestPow(t *testing.T) {

@@ -1,6 +1,7 @@
 package ball
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -33,13 +34,12 @@ func (x Real) Digits() int {
 
 // digitsAbove counts the digits of value whose half unit is at least slack.
 func digitsAbove(value, slack *big.Float) int {
-	unit := rational(slack)
-	unit.Add(unit, unit)
+	unit := new(big.Float).SetMantExp(slack, 1)
 	last := decimalExponent(unit)
-	if unit.Cmp(PowerOfTen(last)) > 0 {
+	if compareToPower(unit, last) > 0 {
 		last++
 	}
-	return max(decimalExponent(rational(value))-last+1, 0)
+	return max(decimalExponent(value)-last+1, 0)
 }
 
 // Overlaps reports whether x and y have a point in common. If they do not,
@@ -79,29 +79,29 @@ func (x Real) Text(digits int) (string, error) {
 	if supported := x.Digits(); digits < 1 || digits > supported {
 		return "", fmt.Errorf("%w: it supports %d digits, not %d", ErrTooWide, supported, digits)
 	}
-	return decimalText(rational(x.mid()), digits), nil
+	return decimalText(x.mid(), digits), nil
 }
 
 // String shows up to 30 supported digits and the radius, for diagnostics.
 func (x Real) String() string {
 	text, err := x.Text(min(x.Digits(), 30))
 	if err != nil {
-		return "0 ± " + decimalText(rational(x.AbsUpper()), 2)
+		return "0 ± " + decimalText(x.AbsUpper(), 2)
 	}
 	if x.IsExact() {
 		return text
 	}
-	return text + " ± " + decimalText(rational(x.rad()), 2)
+	return text + " ± " + decimalText(x.rad(), 2)
 }
 
 // decimalText rounds r, which is not zero, with ties away from zero.
-func decimalText(r *big.Rat, digits int) string {
+func decimalText(r *big.Float, digits int) string {
 	exponent := decimalExponent(r)
-	scale := PowerOfTen(digits - 1 - exponent)
-	numerator := new(big.Int).Mul(r.Num(), scale.Num())
-	denominator := new(big.Int).Mul(r.Denom(), scale.Denom())
-	numerator.Abs(numerator).Lsh(numerator, 1).Add(numerator, denominator)
-	text := numerator.Quo(numerator, denominator.Lsh(denominator, 1)).String()
+	numerator, denominator := fraction(r, digits-1-exponent)
+	numerator.Lsh(numerator, 1).Add(numerator, denominator)
+	// A power of two in the divisor is a shift.
+	twos := denominator.TrailingZeroBits()
+	text := numerator.Quo(numerator.Rsh(numerator, twos+1), denominator.Rsh(denominator, twos)).String()
 	if len(text) > digits { // 9.99… rounded up to 10.0…
 		text = text[:digits]
 		exponent++
@@ -124,14 +124,37 @@ func placePoint(digits string, exponent int) string {
 }
 
 // decimalExponent returns ⌊log₁₀|r|⌋ for r ≠ 0.
-func decimalExponent(r *big.Rat) int {
-	size := new(big.Rat).Abs(r)
-	// The bit lengths place log₂|r| within 1, so this guess is not too high.
-	exponent := int(math.Floor(float64(r.Num().BitLen()-r.Denom().BitLen()-1)*math.Log10(2) - 1e-6))
-	for size.Cmp(PowerOfTen(exponent+1)) >= 0 {
-		exponent++
+func decimalExponent(r *big.Float) int {
+	exponent := int(math.Round(Log10(r)))
+	if compareToPower(r, exponent) < 0 {
+		exponent--
 	}
 	return exponent
+}
+
+// compareToPower compares |r| with 10^exponent.
+func compareToPower(r *big.Float, exponent int) int {
+	// Log10 errs by less than this, at any exponent of a big.Float.
+	const tolerance = 1e-5
+	if difference := Log10(r) - float64(exponent); math.Abs(difference) > tolerance {
+		return cmp.Compare(difference, 0)
+	}
+	numerator, denominator := fraction(r, -exponent)
+	return numerator.Cmp(denominator)
+}
+
+// fraction returns |r|·10^tens. It is not in lowest terms, which would take long.
+func fraction(r *big.Float, tens int) (numerator, denominator *big.Int) {
+	twos := r.MantExp(nil) - int(r.MinPrec())
+	numerator, _ = new(big.Float).SetMantExp(r, -twos).Int(nil)
+	denominator, twos = big.NewInt(1), twos+tens
+	fives := new(big.Int).Exp(big.NewInt(5), big.NewInt(int64(max(tens, -tens))), nil)
+	if numerator.Abs(numerator); tens >= 0 {
+		numerator.Mul(numerator, fives)
+	} else {
+		denominator = fives
+	}
+	return numerator.Lsh(numerator, uint(max(twos, 0))), denominator.Lsh(denominator, uint(max(-twos, 0)))
 }
 
 // Log10 returns about log₁₀|f|, even outside the range of a float64. It is −∞ for zero.

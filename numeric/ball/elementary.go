@@ -65,6 +65,9 @@ func logPoint(x *big.Float, prec uint) Real {
 		// |log(1+t) − t| ≤ t² for |t| ≤ 1/2.
 		return offset.Widen(productUp(offset.AbsUpper(), offset.AbsUpper()))
 	}
+	if x.MinPrec() <= shortBits {
+		return logShort(x, prec)
+	}
 	return guarded(bigfloat.Log, x, prec, lostBits)
 }
 

@@ -33,11 +33,10 @@ func EulerGamma(ctx context.Context, prec uint) (ball.Real, error) {
 		return big.NewInt(-1), splitting.Product(-n, max(k, 1)), splitting.Product(k+1, k+1)
 	})
 	// The series alternates, and from k = 3.6n on its terms are below (en/k)^k < e^−n.
-	t, q, err := series.Sum(ctx, 18*n/5+1)
+	sum, err := series.Sum(ctx, 18*n/5+1, working)
 	if err != nil {
 		return ball.Real{}, err
 	}
-	sum, _ := ball.FromInt(t).Round(working).Quo(ball.FromInt(q).Round(working), working)
 	log, err := ball.FromInt64(n).Log(working)
-	return sum.Sub(log, working).Widen(ball.FromInt64(2).Scale(-int(working)).Mid), err
+	return ball.FromFixed(sum, 4, int(working)).Sub(log, working), err
 }

@@ -54,26 +54,59 @@ func Value(ctx context.Context, s Indices, prec uint) (ball.Real, error) {
 
 // Values returns the value of each sum, with a radius below 2^−prec times the
 // sum's first term. It shares work among the sums. The time grows with the
-// weight and with the square of prec, and the memory with prec. It fails if
+// weight and at most with the square of prec, and the memory with prec. It fails if
 // [Indices.Validate] does, or if ctx ends.
-//
-// It uses the Hölder convolution of Borwein, Bradley, Broadhurst and Lisoněk:
-// the iterated integral from 0 to 1 is cut at 1/2, and t → 1−t maps the upper
-// half to the lower, where power series gain one bit a term.
 func Values(ctx context.Context, sums []Indices, prec uint) ([]ball.Real, error) {
 	return ValuesWithProgress(ctx, sums, prec, func(float64) {})
 }
 
 // ValuesWithProgress is [Values], and tells which fraction of the work is done.
-func ValuesWithProgress(ctx context.Context, sums []Indices, prec uint, progress func(fraction float64)) ([]ball.Real, error) {
+func ValuesWithProgress(ctx context.Context, sums []Indices, prec uint, progress func(fraction float64)) (values []ball.Real, err error) {
+	for _, s := range sums {
+		if err := s.Validate(); err != nil {
+			return nil, fmt.Errorf("zeta%v: %w", []int(s), err)
+		}
+	}
+	values = make([]ball.Real, len(sums))
+	var shared []Indices
+	var places []int
+	done := 0
+	share := func(count int) func(float64) {
+		return func(fraction float64) { progress((float64(done) + fraction*float64(count)) / float64(len(sums))) }
+	}
+	for i, s := range sums {
+		sum := s.fastMethod(prec, len(sums))
+		if sum == nil {
+			shared, places = append(shared, s), append(places, i)
+			continue
+		}
+		if values[i], err = sum(ctx, s, prec+uint(s.firstTermBits()), share(1)); err != nil {
+			return nil, err
+		}
+		done++
+	}
+	rest, err := holder(ctx, shared, prec, share(len(shared)))
+	if err != nil {
+		return nil, err
+	}
+	for i, value := range rest {
+		values[places[i]] = value
+	}
+	return values, nil
+}
+
+// holder uses the Hölder convolution of Borwein, Bradley, Broadhurst and Lisoněk:
+// the iterated integral from 0 to 1 is cut at 1/2, and t → 1−t maps the upper
+// half to the lower, where power series gain one bit a term.
+func holder(ctx context.Context, sums []Indices, prec uint, progress func(float64)) ([]ball.Real, error) {
+	if len(sums) == 0 {
+		return nil, ctx.Err()
+	}
 	lower, upper := newSeriesTree(), newSeriesTree()
 	type cut struct{ lower, upper []*series }
 	cuts := make([]cut, len(sums))
 	smallness := 0
 	for i, s := range sums {
-		if err := s.Validate(); err != nil {
-			return nil, fmt.Errorf("zeta%v: %w", []int(s), err)
-		}
 		w := s.word()
 		cuts[i] = cut{lower.prefixes(w), upper.prefixes(w.reflected())}
 		smallness = max(smallness, s.firstTermBits())

@@ -172,7 +172,7 @@ func (p *pass) log(x value) (value, error) {
 	case !x.Im.IsZero():
 		return p.complexLog(x)
 	}
-	log, err := x.Re.Abs().Log(p.prec)
+	log, err := x.logOfSize(p.prec)
 	v := realValue(log)
 	if x.Re.Sign() < 0 {
 		v.Im = p.piValue()

@@ -80,6 +80,17 @@ func (v value) realPart(prec uint) value {
 	return realValue(v.Re)
 }
 
+// logOfSize returns log|v| for a real v. That of a short integer is the quickest.
+func (v value) logOfSize(prec uint) (ball.Real, error) {
+	const shortBits = 60
+	if v.exact == nil || v.exactBits() > shortBits {
+		return v.Re.Abs().Log(prec)
+	}
+	top, err := ball.FromInt(v.exact.Re.Num()).Abs().Log(prec + shortBits)
+	bottom, _ := ball.FromInt(v.exact.Re.Denom()).Log(prec + shortBits)
+	return top.Sub(bottom, prec), err
+}
+
 // maxAngleBits bounds the imaginary part of an exponent.
 const maxAngleBits = 24
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/feynperiod/feynperiod/numeric/zeta"
 	"github.com/feynperiod/feynperiod/pslq/expr"
 	"github.com/feynperiod/feynperiod/symbolic/mzv"
 	"github.com/feynperiod/feynperiod/symbolic/mzv/reduce"
@@ -96,16 +97,10 @@ func (l *library) build(ctx context.Context, family Family, weight int) ([]eleme
 	return elements, nil
 }
 
-// evenZeta returns ζ(n)/πⁿ for even n, and 1 for n = 0. It uses Euler's
-// (k + 1/2) ζ(2k) = Σ ζ(2j) ζ(2k − 2j) over 0 < j < k.
+// evenZeta returns ζ(n)/πⁿ for even n, and 1 for n = 0.
 func evenZeta(n int) *big.Rat {
-	ratios := []*big.Rat{big.NewRat(1, 1), big.NewRat(1, 6)}
-	for k := 2; k <= n/2; k++ {
-		sum := new(big.Rat)
-		for j := 1; j < k; j++ {
-			sum.Add(sum, new(big.Rat).Mul(ratios[j], ratios[k-j]))
-		}
-		ratios = append(ratios, sum.Mul(sum, big.NewRat(2, int64(2*k+1))))
+	if n == 0 {
+		return big.NewRat(1, 1)
 	}
-	return ratios[n/2]
+	return zeta.OverPi(n)
 }
