@@ -17,7 +17,8 @@ import (
 type constant struct{ formula, pari, identity string }
 
 var (
-	// The identities use other series: a stuffle relation, two of Euler, and 9 = 3².
+	// The identities use other series: a stuffle relation, two of Euler, and one in which
+	// the series of log 2 cancels.
 	zeta533 = constant{"zeta(5,3,3)", "zetamult([5,3,3])", "(zeta(3)*zeta(5,3) - zeta(3,5,3) - zeta(8,3) - zeta(5,6))/2"}
 	singles = map[string]constant{
 		"zeta/3": {"zeta(3)", "zeta(3)", "zeta(2,1)"},
@@ -30,11 +31,11 @@ func mzvValueCases() []benchCase {
 	var cases []benchCase
 	for _, digits := range []int{300, 1000, 3000, 10_000, 30_000, 100_000} {
 		c := zeta533.benchCase("zeta/5,3,3", digits)
-		if c.long, c.growthTarget = digits > 10_000, (&exponents{Time: 1.4}); digits <= 1000 {
+		if c.long = digits > 10_000; digits <= 1000 {
 			c.peers = append(c.peers, zeta533.peer("GiNaC", []string{"ginsh"}, "Digits=%d:\nevalf(zeta({5,3,3}));\n", digits))
 		}
 		if digits == 10_000 {
-			c.targetTime, c.targetMemory = 1500*time.Millisecond, 100*megabyte
+			c.targetTime, c.targetMemory, c.growthTarget = 1500*time.Millisecond, 100*megabyte, &exponents{Time: 1.4}
 		}
 		cases = append(cases, c)
 	}

@@ -23,11 +23,11 @@ func chooseMultiplier() multiplier {
 	return bigfft.Mul
 }
 
-// A Series gives term k of Σ a(k) · p(0)⋯p(k) / (q(0)⋯q(k)), as new integers.
+// A Series gives term k of Σ a(k) · p(0)⋯p(k) / (q(0)⋯q(k)).
 type Series func(k int64) (a, p, q *big.Int)
 
-// Sum returns the sum of the terms 0 ≤ k < terms, of which there are two at least, in
-// units of 2^−fractionBits. It errs by less than two units if the sum is below 2^50.
+// Sum returns the sum of the terms 0 ≤ k < terms in units of 2^−fractionBits.
+// It errs by less than two units if the sum is below 2^50.
 func (s Series) Sum(ctx context.Context, terms int64, fractionBits uint) (*big.Int, error) {
 	sum := summation{ctx, s, terms, chooseMultiplier()}
 	var a, b stretch
@@ -70,19 +70,33 @@ func (s stretch) shorten(length int) {
 	}
 }
 
-// longStretch is the length that is worth a goroutine, or a look at the context.
-const longStretch = 2000
+// A short stretch is summed term by term, which allocates less. A long one is worth a
+// goroutine, or a look at the context.
+const shortStretch, longStretch = 32, 2000
 
 func (s summation) split(from, to int64) stretch {
-	if to-from == 1 || to-from > longStretch && s.ctx.Err() != nil {
-		a, p, q := s.series(from)
-		if a.Mul(a, p); to == s.terms {
-			p = nil
-		}
-		return stretch{p, q, a}
+	switch {
+	case to-from <= shortStretch:
+		return s.termByTerm(from, to)
+	case to-from > longStretch && s.ctx.Err() != nil:
+		return s.termByTerm(to-1, to)
 	}
 	middle := (from + to) / 2
 	return s.join(s.split(from, middle), s.split(middle, to))
+}
+
+func (s summation) termByTerm(from, to int64) stretch {
+	sum, term := stretch{big.NewInt(1), big.NewInt(1), new(big.Int)}, new(big.Int)
+	for k := from; k < to; k++ {
+		a, p, q := s.series(k)
+		sum.p.Mul(sum.p, p)
+		sum.q.Mul(sum.q, q)
+		sum.t.Mul(sum.t, q).Add(sum.t, term.Mul(sum.p, a))
+	}
+	if to == s.terms {
+		sum.p = nil
+	}
+	return sum
 }
 
 func (s summation) join(a, b stretch) stretch {
