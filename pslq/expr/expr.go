@@ -13,6 +13,7 @@ import (
 	"math"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/feynperiod/feynperiod/numeric/zeta"
 )
@@ -33,11 +34,13 @@ const (
 // An Expr is an immutable formula: a constant or, from [ParseSeries], a function of z and zb.
 type Expr struct {
 	root  *node
-	notes []string
+	notes string // one a line, as an Expr must stay comparable
 }
 
 // Notes say how text that can mean two things was read.
-func (e *Expr) Notes() []string { return e.notes }
+func (e *Expr) Notes() []string {
+	return strings.FieldsFunc(e.notes, func(r rune) bool { return r == '\n' })
+}
 
 type kind int
 

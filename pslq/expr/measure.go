@@ -31,7 +31,7 @@ func Measure(ctx context.Context, list []*Expr, digits int, limit bool) (Measure
 	for i, e := range list {
 		var notes []string
 		unpadded[i], notes = e.unpadded()
-		for _, note := range slices.Concat(e.notes, notes) {
+		for _, note := range slices.Concat(e.Notes(), notes) {
 			if !slices.Contains(m.Notes, note) {
 				m.Notes = append(m.Notes, note)
 			}

@@ -16,6 +16,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/feynperiod/feynperiod/symbolic/mzv/reduce"
 )
@@ -46,7 +47,7 @@ func parseStretch(s *source, from, to int, dialect Dialect) (*Expr, error) {
 	if p.err != nil {
 		return nil, p.err
 	}
-	return &Expr{withExactShortDecimals(root), p.notes}, nil
+	return &Expr{withExactShortDecimals(root), strings.Join(p.notes, "\n")}, nil
 }
 
 func withExactShortDecimals(root *node) *node {

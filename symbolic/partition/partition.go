@@ -1,16 +1,16 @@
-// Package partition gives the tensor bases Π₀, Π₁ and Π₂ and their duals. It is another
-// name for the package graph/partition, which the planner uses too.
+// Package partition gives the tensor bases Π₀, Π₁ and Π₂ and their duals. It forwards to
+// the package graph/partition, which the planner uses too, and which documents all names.
 package partition
 
 import "github.com/feynperiod/feynperiod/graph/partition"
 
 type (
 	// A Partition is one element of a basis.
-	Partition = partition.Partition
+	Partition []int8
 	// A Basis is Π₀, Π₁ or Π₂ for one spin.
-	Basis = partition.Basis
+	Basis struct{ *partition.Basis }
 	// A Coefficient is a rational function of D, z and zb.
-	Coefficient = partition.Coefficient
+	Coefficient struct{ partition.Coefficient }
 )
 
 // The vectors, as entries of a [Partition].
@@ -19,5 +19,26 @@ const (
 	Z2 = partition.Z2
 )
 
-// New is [partition.New].
-func New(vectors, spin int) (*Basis, error) { return partition.New(vectors, spin) }
+// New returns Π₀, Π₁ or Π₂, according to the number of vectors.
+func New(vectors, spin int) (*Basis, error) {
+	b, err := partition.New(vectors, spin)
+	if err != nil {
+		return nil, err
+	}
+	return &Basis{b}, nil
+}
+
+// String writes the tensor as "g(1,2)*z1(3)".
+func (p Partition) String() string { return partition.Partition(p).String() }
+
+// At returns element i.
+func (b *Basis) At(i int) Partition { return Partition(b.Basis.At(i)) }
+
+// Index returns the position of p. It reports false if p is not an element.
+func (b *Basis) Index(p Partition) (int, bool) { return b.Basis.Index(partition.Partition(p)) }
+
+// Gram returns the contraction of two elements.
+func (b *Basis) Gram(i, j int) Coefficient { return Coefficient{b.Basis.Gram(i, j)} }
+
+// Dual returns the coefficient of element j in the dual of element i.
+func (b *Basis) Dual(i, j int) Coefficient { return Coefficient{b.Basis.Dual(i, j)} }
