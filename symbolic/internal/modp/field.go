@@ -113,3 +113,20 @@ func (f Field) AddMul(dst, src []uint64, c uint64) {
 		}
 	}
 }
+
+// Small returns the fraction with the residue a whose numerator and denominator are
+// below 2²⁴, if there is one.
+func (f Field) Small(a uint64) (numerator, denominator int, ok bool) {
+	const bound = 1 << 24
+	r, nextR := int64(f.P), int64(a)
+	t, nextT := int64(0), int64(1)
+	for nextR >= bound {
+		q := r / nextR
+		r, nextR = nextR, r-q*nextR
+		t, nextT = nextT, t-q*nextT
+	}
+	if nextT < 0 {
+		nextR, nextT = -nextR, -nextT
+	}
+	return int(nextR), int(nextT), nextT < bound
+}
