@@ -73,5 +73,5 @@ func run(ctx context.Context, g *graph.Graph, options Options, task func(*job, c
 		return nil, explainStop(ctx, err)
 	}
 	report, err := task(j, ctx)
-	return report, explainStop(ctx, err)
+	return report, explainStop(ctx, j.explainKernel(err))
 }

@@ -17,9 +17,11 @@ type job struct {
 	Options
 	graph        *graph.Graph
 	construction *planner.Construction
-	notation     notation
-	notes        []string
-	progress     *progressMerger
+	// blocked, if not nil, says why the construction has a kernel.
+	blocked  error
+	notation notation
+	notes    []string
+	progress *progressMerger
 
 	// The three methods and the planner, as fields so that tests can corrupt them.
 	exactEngine     func(context.Context) (formulas, error)
@@ -67,7 +69,7 @@ func newJob(ctx context.Context, g *graph.Graph, options Options) (*job, error) 
 		return nil, graph.Inputf("only a graphical function, with three external vertices, has a value at a point")
 	}
 	j.graph = g
-	if j.construction, err = Plan(ctx, g, j.Options); err != nil {
+	if err = j.plan(ctx); err != nil {
 		return nil, err
 	}
 	j.exactEngine, j.numericalEngine, j.fitter, j.finder = j.runExactEngine, j.runNumericalEngine, fitConstant, planner.Find
@@ -103,7 +105,7 @@ func (j *job) numeric(ctx context.Context) (*Report, error) {
 	j.choosePoints()
 	own, err := j.forNumericalEngine(ctx)
 	if errors.Is(err, graph.ErrOutOfReach) && j.construction.Exact {
-		err = fmt.Errorf("%w; `exact` gives the result and its digits", err)
+		err = fmt.Errorf("%w; `exact` may give the result and its digits", err)
 	}
 	if err != nil {
 		return nil, err

@@ -18,6 +18,7 @@ import (
 	"github.com/feynperiod/feynperiod/symbolic/gsvh"
 	"github.com/feynperiod/feynperiod/symbolic/internal/interpret"
 	"github.com/feynperiod/feynperiod/symbolic/internal/laurent"
+	"github.com/feynperiod/feynperiod/symbolic/internal/poly"
 	"github.com/feynperiod/feynperiod/symbolic/internal/pure"
 	"github.com/feynperiod/feynperiod/symbolic/internal/scalar"
 	"github.com/feynperiod/feynperiod/symbolic/internal/sphere"
@@ -55,8 +56,10 @@ type Term struct {
 // Check tells at once whether a plan is of a kind that [Evaluate] takes. If not,
 // as in an odd dimension, the error is of the class [graph.ErrOutOfReach].
 func Check(p *plan.Plan) error {
-	_, _, err := compile(p, 0)
-	return err
+	return eachSummand(p, func(p *plan.Plan, _, _ int) error {
+		_, _, err := compile(p, 0)
+		return err
+	})
 }
 
 // compile also returns the order in ε that applies.
@@ -74,26 +77,45 @@ func compile(p *plan.Plan, order int) (*interpret.Program, int, error) {
 // Evaluate computes the value of a plan exactly. At ε = 0 the dimension must be even
 // and at least 4, and all powers must be integers.
 //
-// Any other plan, a weight above [mzv.MaxWeight] and a step whose divergence ε does
-// not regulate give an error of the class [graph.ErrOutOfReach]. A Γ function on a
+// Any other plan, a weight above [mzv.MaxWeight], a step whose divergence ε does not
+// regulate and a [plan.Kernel] that cannot be integrated give an error of the class [graph.ErrOutOfReach]. A Γ function on a
 // pole gives one of the class [graph.ErrInput].
 func Evaluate(ctx context.Context, p *plan.Plan, options Options) (*Result, error) {
-	program, order, err := compile(p, options.Order)
-	if err != nil {
-		return nil, err
-	}
-	exact, err := written.Reconstruct(ctx, threads(options.Threads), func(a scalar.Algebra, run int) map[termKey]written.Image {
-		return write(a, program.Run(a, order, func(fraction float64) {
-			// The first prime stands for all, which keeps the reports in one goroutine.
-			if run == 0 && options.Progress != nil {
-				options.Progress("exact engine", fraction)
+	var summands []map[termKey]written.Exact
+	err := eachSummand(p, func(p *plan.Plan, i, count int) error {
+		exact, err := evaluate(ctx, p, options, func(fraction float64) {
+			if options.Progress != nil {
+				options.Progress("exact engine", (float64(i)+fraction)/float64(count))
 			}
-		}))
+		})
+		summands = append(summands, exact)
+		return err
 	})
 	if err != nil {
 		return nil, err
 	}
+	exact, err := add(ctx, threads(options.Threads), summands)
+	if err != nil {
+		return nil, err
+	}
 	return newResult(exact, p.Constants()[p.Result()]), nil
+}
+
+func evaluate(ctx context.Context, p *plan.Plan, options Options, progress func(fraction float64)) (map[termKey]written.Exact, error) {
+	program, order, err := compile(p, options.Order)
+	if err != nil {
+		return nil, err
+	}
+	return written.Reconstruct(ctx, threads(options.Threads), func(a scalar.Algebra, run int) map[termKey]written.Image {
+		report := progress
+		if run > 0 { // The first prime stands for all, which keeps the reports in one goroutine.
+			report = func(float64) {}
+		}
+		if program.IsKernel() {
+			return writeKernel(a, program.RunKernel(a, order, report))
+		}
+		return write(a, program.Run(a, order, report))
+	})
 }
 
 type termKey struct {
@@ -144,7 +166,11 @@ func Expand(ctx context.Context, f *gsvh.Function, chart gsvh.Chart) (*gsvh.Expa
 	if chart > gsvh.AtInfinity {
 		return nil, graph.Inputf("there is no chart %d", chart)
 	}
+	general := f.IsGeneral()
 	exact, err := written.Reconstruct(ctx, threads(0), func(a scalar.Algebra, _ int) map[gsvh.Chart]written.Image {
+		if general {
+			return map[gsvh.Chart]written.Image{chart: withRing(a, func(r *poly.Ring) written.Image { return written.ExpandGeneral(r, f, chart) })}
+		}
 		inChart := a.Substitute(written.Read(a, f), sphere.Chart(sphere.Point(chart)))
 		return map[gsvh.Chart]written.Image{chart: written.AlongRay(a, inChart)}
 	})
@@ -154,5 +180,5 @@ func Expand(ctx context.Context, f *gsvh.Function, chart gsvh.Chart) (*gsvh.Expa
 	if err != nil {
 		return nil, err
 	}
-	return exact[chart].Expansion(chart), nil
+	return exact[chart].Expansion(chart, general), nil
 }

@@ -53,7 +53,7 @@ func TestCensusEndsWithATable(t *testing.T) {
 		t.Errorf("got %s%s", got.stdout, got.stderr)
 	}
 	var table censusObject
-	executeWithInput(t, "P3\nHCrfbo{\nGQzTrg\n", "census", "-", "--digits=20", "--json", "-o", filepath.Join(t.TempDir(), "out")).
+	executeWithInput(t, "P3\nKUWooWE_uBKE\nGQzTrg\n", "census", "-", "--digits=20", "--json", "-o", filepath.Join(t.TempDir(), "out")).
 		expect(t, exitDone).decode(t, &table)
 	if table.Total != 3 || table.Counts[batch.OutOfReach] != 1 || table.Counts[batch.Refused] != 1 || table.Status != "computed" {
 		t.Errorf("got %+v", table)
@@ -135,7 +135,7 @@ func TestSlurmScriptKeepsTextAsText(t *testing.T) {
 	requireProgram(t, "sh")
 	t.Chdir(t.TempDir())
 	const awkward = "it's \"$(touch x)\" `touch y`; %j *\n#SBATCH --array=9"
-	if err := os.WriteFile(awkward, []byte("P3\nP4\nHCrfbo{\n"), 0o600); err != nil {
+	if err := os.WriteFile(awkward, []byte("P3\nP4\nKUWooWE_uBKE\n"), 0o600); err != nil {
 		t.Skip("this file system has no such names:", err)
 	}
 	folder := awkward + " results"

@@ -23,8 +23,8 @@ func newPlanCommand(a *app) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			options.Integral = flags.integral(source)
-			construction, err := crosscheck.Plan(cmd.Context(), source.Graph, options)
+			options.Integral, options.Order = flags.integral(source), a.order
+			construction, err := crosscheck.PlanWithKernels(cmd.Context(), source.Graph, options)
 			if err != nil {
 				return suggestEstimate(cmd.Context(), err, source)
 			}

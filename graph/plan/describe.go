@@ -44,6 +44,8 @@ func Describe(step Step) string {
 		return fmt.Sprintf("append an edge to f%d at z, on a transverse harmonic of degree %d", s.In, s.Degree)
 	case Integrate:
 		return fmt.Sprintf("integrate f%d over z", s.In)
+	case Kernel:
+		return s.describe()
 	case Convolve:
 		return describeConvolve(s)
 	case Vector:

@@ -69,6 +69,8 @@ func (p *Plan) Constants() []bool {
 			constant[i] = true
 		case Edges, Append, AppendHarmonic, OverGram:
 			constant[i] = false
+		case Kernel:
+			constant[i] = !s.Function
 		case Convolve:
 			constant[i] = s.Closed
 		case Permute:

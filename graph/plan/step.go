@@ -3,7 +3,7 @@ package plan
 import "github.com/feynperiod/feynperiod/graph/eps"
 
 // A Step is one operation on the values of earlier steps. The types in this
-// file are all that there are.
+// package are all that there are.
 type Step interface {
 	// Inputs lists the steps whose values this one reads.
 	Inputs() []Ref

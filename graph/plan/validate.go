@@ -101,6 +101,8 @@ func checkStep(step Step, r ranks) error {
 		if s.Degree < 0 || len(r) > 0 {
 			return errors.New("a harmonic has a degree of at least 0, and multiplies a scalar")
 		}
+	case Kernel:
+		return s.check()
 	case Gamma:
 		return checkGamma(s)
 	case Permute:

@@ -25,8 +25,11 @@ var errUnmet = graph.OutOfReachf("the graph has no such construction")
 
 // enginesOf tells which engines know a kind of step.
 func enginesOf(step plan.Step) Engines {
-	if _, ring := step.(plan.Convolve); ring {
+	switch step.(type) {
+	case plan.Convolve:
 		return NumericalEngine
+	case plan.Kernel:
+		return ExactEngine
 	}
 	return BothEngines
 }

@@ -24,6 +24,9 @@ const (
 	Identities Rule = "identities"
 	// Rings are convolutions of constructible functions, for the numerical engine alone.
 	Rings Rule = "rings"
+	// Kernels are integrals over Schwinger parameters, for the exact engine. They must be
+	// asked for, here or by [Request.Engines].
+	Kernels Rule = "kernels"
 	// Fermions are the rules of Yukawa-φ⁴ theory.
 	Fermions Rule = "fermions"
 )
@@ -51,5 +54,7 @@ func scalarRules() []rule {
 		{family: Identities, apply: byMirroredStar},
 		{family: Identities, apply: byIdentities, searches: true},
 		{family: Rings, apply: byRings, oneEngine: true},
+		{family: Kernels, apply: byGram, oneEngine: true},
+		{family: Kernels, apply: byKernel, oneEngine: true},
 	}
 }

@@ -53,7 +53,8 @@ func (p Point) Inv() Point {
 
 func (p Point) scale(c *big.Rat) Point { return Point{product(p.re(), c), product(p.im(), c)} }
 
-func (p Point) mul(q Point) Point {
+// Mul returns p·q.
+func (p Point) Mul(q Point) Point {
 	return p.scale(q.re()).Sub(Point{p.im(), new(big.Rat).Neg(p.re())}.scale(q.im()))
 }
 

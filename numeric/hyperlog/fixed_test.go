@@ -28,7 +28,7 @@ func TestFactorsKeepTheirErrorBound(t *testing.T) {
 		x, y, re, im := randomFixed(r, limbs), randomFixed(r, limbs), make(fixed, limbs), make(fixed, limbs)
 		newFactor(m, longest).apply(re, im, x, y, make(fixed, longest))
 		bound := int64(3 * (limbs + 1))
-		if miss := exact(x, y).mul(m).Sub(exact(re, im)); miss.Norm().Cmp(big.NewRat(bound*bound, 1)) >= 0 {
+		if miss := exact(x, y).Mul(m).Sub(exact(re, im)); miss.Norm().Cmp(big.NewRat(bound*bound, 1)) >= 0 {
 			t.Fatalf("%v · (%x + i·%x) misses by %v", m, x, y, miss)
 		}
 	}

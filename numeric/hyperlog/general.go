@@ -60,7 +60,7 @@ func atZero(letters []Point) (Complex, error) {
 func spell(letters []Point, x Point) (alphabet []Point, word []byte) {
 	alphabet = []Point{{}}
 	for _, letter := range letters {
-		scaled := letter.mul(x.Inv())
+		scaled := letter.Mul(x.Inv())
 		if !slices.ContainsFunc(alphabet, scaled.equal) {
 			alphabet = append(alphabet, scaled)
 		}
@@ -200,7 +200,7 @@ func principalLog(ctx context.Context, x Point, prec uint) (Complex, error) {
 		direction = -1
 	}
 	for x.re().Cmp(new(big.Rat).Abs(x.im())) < 0 {
-		x, quarters = x.mul(Point{Im: big.NewRat(-direction, 1)}), quarters+direction
+		x, quarters = x.Mul(Point{Im: big.NewRat(-direction, 1)}), quarters+direction
 	}
 	var angle ball.Real
 	if quarters != 0 {

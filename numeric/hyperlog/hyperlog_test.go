@@ -39,7 +39,7 @@ func randomPoint(r *rand.Rand) Point {
 func randomWord(r *rand.Rand, length int, x Point) []Point {
 	alphabet := []Point{{}, x}
 	for len(alphabet) < 5 {
-		if p := randomPoint(r); !onPath(p.mul(x.Inv())) {
+		if p := randomPoint(r); !onPath(p.Mul(x.Inv())) {
 			alphabet = append(alphabet, p)
 		}
 	}
@@ -81,12 +81,12 @@ func TestValuesAgreeWithGiNaC(t *testing.T) {
 		word := randomWord(r, 1+r.IntN(3), x)
 		var letters []string
 		for _, letter := range word {
-			letters = append(letters, text(letter.mul(x.Inv())))
+			letters = append(letters, text(letter.Mul(x.Inv())))
 		}
 		// GiNaC wants a positive argument, so the trailing zeros are tested at 3.
 		script += fmt.Sprintf("v=evalf(G({3*%s},3)):\nreal_part(v);\nimag_part(v);\n", strings.Join(letters, ",3*"))
 		for i := range word {
-			word[i] = word[i].mul(x.Inv()).scale(big.NewRat(3, 1))
+			word[i] = word[i].Mul(x.Inv()).scale(big.NewRat(3, 1))
 		}
 		value := mustG(t, word, integerPoint(3), 200)
 		values = append(values, value.Re, value.Im)
@@ -127,7 +127,7 @@ func TestBoundsHoldAtAnyPrecision(t *testing.T) {
 	for range 40 {
 		x := randomPoint(r)
 		word := randomWord(r, 1+r.IntN(12), x)
-		word = append(word, x.mul(point("1/2", fmt.Sprintf("1e-%d", r.IntN(4)))))
+		word = append(word, x.Mul(point("1/2", fmt.Sprintf("1e-%d", r.IntN(4)))))
 		bits := uint(r.IntN(200))
 		if rough, fine := mustG(t, word, x, bits), mustG(t, word, x, bits+130); !overlap(rough, fine) {
 			t.Errorf("G(%v; %v) is %v at %d bits, but %v", word, x, rough, bits, fine)

@@ -19,7 +19,7 @@ var (
 	remainder = regexp.MustCompile(`^(?:O|Order)\s*[(\[]`)
 	conjugate = regexp.MustCompile(`^(?:(?:zb|zz|zbar|(?:bar|overline) +z)\b|(?:bar|overline|conj|conjugate|Conjugate) *[({\[] *z *[)}\]])`)
 	point     = regexp.MustCompile(`^z\b`)
-	word      = regexp.MustCompile(`^I\s*\[[\w,\s]*\]`)
+	word      = regexp.MustCompile(`^I\s*\[[-+/()\w,\s]*\]`)
 	// A structure is written as in g(a,b) and z1[a], or as in LaTeX.
 	metric = regexp.MustCompile(`^g(?:[(\[]` + indexPattern + `,` + indexPattern + `[)\]]|\^\{` + indexPattern + ` ` + indexPattern + `\})`)
 	vector = regexp.MustCompile(`^(?:z([12])[(\[]` + indexPattern + `[)\]]|hat *\{?z\}?_([12])\^\{` + indexPattern + `\})`)

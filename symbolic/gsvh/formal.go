@@ -21,25 +21,31 @@ const (
 
 var errTooLarge = errors.New("the function is too large")
 
-// The five factors, in the order of the fields of [Denominator].
+// The factors, in the order of the fields of [Denominator] and [Curves].
 const (
 	factorZ = iota
 	factorZb
-	factorOneMinusZ
-	factorOneMinusZb
-	factorDifference
+	factorCount = 8
 )
 
-// binomials spells out the last three factors, each as one monomial minus another.
-var binomials = map[int][2]atom{
-	factorOneMinusZ:  {{}, {exponents: [5]int{factorZ: 1}}},
-	factorOneMinusZb: {{}, {exponents: [5]int{factorZb: 1}}},
-	factorDifference: {{exponents: [5]int{factorZ: 1}}, {exponents: [5]int{factorZb: 1}}},
-}
+// polynomials spells out the factors after these two, by their coefficients of 1, z, zb and z·zb.
+var polynomials = func() (factors [factorCount]formal) {
+	for i, coefficients := range [][4]int64{{1, -1}, {1, 0, -1}, {0, 1, -1}, {1, 0, 0, -1}, {1, -1, -1}, {0, 1, 1, -1}} {
+		factors[factorZb+1+i] = formal{}
+		for k, c := range coefficients {
+			if c != 0 {
+				factors[factorZb+1+i][atom{exponents: [factorCount]int{k % 2, k / 2}}] = big.NewRat(c, 1)
+			}
+		}
+	}
+	return factors
+}()
 
-// An atom is a product of powers of the five factors, a constant and a word.
+const divisors = "z, zb, (1-z), (1-zb), (z-zb), (1-z*zb), (1-z-zb) and (z+zb-z*zb)"
+
+// An atom is a product of powers of the factors, a constant and a word.
 type atom struct {
-	exponents [5]int
+	exponents [factorCount]int
 	constant  mzv.Monomial
 	word      string // one byte for each letter
 }
@@ -114,17 +120,22 @@ func (f formal) inverse() (formal, error) {
 			return formal{a: new(big.Rat).Inv(c)}, nil
 		}
 	}
-	return nil, errors.New("a divisor must be a product of nonzero numbers, z, zb, (1-z), (1-zb) and (z-zb)")
+	return nil, errors.New("a divisor must be a product of nonzero numbers, " + divisors)
 }
 
-// factored recognizes a multiple of one of the three binomials.
+// factored recognizes a multiple of one of the polynomials.
 func (f formal) factored() formal {
-	for factor, pair := range binomials {
-		plus, minus := f[pair[0]], f[pair[1]]
-		if len(f) == 2 && plus != nil && minus != nil && new(big.Rat).Add(plus, minus).Sign() == 0 {
+	for factor, polynomial := range polynomials {
+		var ratio *big.Rat
+		for a := range polynomial {
+			if f[a] != nil {
+				ratio = new(big.Rat).Quo(f[a], polynomial[a])
+			}
+		}
+		if ratio != nil && maps.EqualFunc(f, polynomial, func(c, d *big.Rat) bool { return new(big.Rat).Mul(d, ratio).Cmp(c) == 0 }) {
 			var a atom
 			a.exponents[factor] = 1
-			return formal{a: plus}
+			return formal{a: ratio}
 		}
 	}
 	return f
@@ -132,7 +143,7 @@ func (f formal) factored() formal {
 
 // function brings the terms of each word and constant over one denominator.
 func (b *budget) function(f formal) (*Function, error) {
-	poles := map[atom][5]int{}
+	poles := map[atom][factorCount]int{}
 	for a := range f {
 		label := atom{constant: a.constant, word: a.word}
 		orders := poles[label]
@@ -157,7 +168,7 @@ func (b *budget) function(f formal) (*Function, error) {
 	function := new(Function)
 	for label, numerator := range numerators {
 		if o := poles[label]; len(numerator) > 0 {
-			factor := Rational{numerator.monomials(), Denominator{o[0], o[1], o[2], o[3], o[4]}}
+			factor := Rational{numerator.monomials(), Denominator{o[0], o[1], o[2], o[3], o[4]}, Curves{o[5], o[6], o[7]}}
 			function.Terms = append(function.Terms, Term{factor, label.constant, []Letter(label.word)})
 		}
 	}
@@ -165,18 +176,18 @@ func (b *budget) function(f formal) (*Function, error) {
 	return function, nil
 }
 
-// addExpanded adds c times nonnegative powers of the five factors to a polynomial.
-func (b *budget) addExpanded(polynomial formal, exponents [5]int, c *big.Rat) (err error) {
-	term := formal{atom{exponents: [5]int{exponents[factorZ], exponents[factorZb]}}: c}
-	for factor, pair := range binomials {
-		for range exponents[factor] {
-			if term, err = b.mul(term, formal{pair[0]: big.NewRat(1, 1), pair[1]: big.NewRat(-1, 1)}); err != nil {
+// addExpanded adds c times nonnegative powers of the factors to a polynomial.
+func (b *budget) addExpanded(sum formal, exponents [factorCount]int, c *big.Rat) (err error) {
+	term := formal{atom{exponents: [factorCount]int{exponents[factorZ], exponents[factorZb]}}: c}
+	for factor, polynomial := range polynomials[factorZb+1:] {
+		for range exponents[factorZb+1+factor] {
+			if term, err = b.mul(term, polynomial); err != nil {
 				return err
 			}
 		}
 	}
 	for a, c := range term {
-		if err := polynomial.addTerm(a, c); err != nil {
+		if err := sum.addTerm(a, c); err != nil {
 			return err
 		}
 	}

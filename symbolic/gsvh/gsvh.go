@@ -15,11 +15,14 @@ import (
 // A Letter stands for the form dz/(z−a).
 type Letter uint8
 
-// The values of a.
+// The values of a. The last three, 1/zb, 1−zb and zb/(zb−1), come from kernels only.
 const (
 	Zero Letter = iota
 	One
 	Zb
+	InverseZb
+	OneMinusZb
+	ZbOverZbMinusOne
 )
 
 // A Function is a sum of terms. One that the exact engine returns is in normal
@@ -30,7 +33,7 @@ type Function struct{ Terms []Term }
 //
 // I[z,a,…,0] is the single-valued primitive in z of I[z,…,0]/(z−a) whose regularized
 // value at z = 0 vanishes, and the empty word is 1. So I[z,0,0] is log(z·zb). Words
-// with the letter zb occur only in sums that are regular on the real axis.
+// with zb in a letter occur only in sums that are regular where that letter equals z.
 type Term struct {
 	Factor   Rational
 	Constant mzv.Monomial
@@ -47,6 +50,7 @@ func (t Term) Compare(u Term) int {
 type Rational struct {
 	Numerator   []Monomial // by increasing powers of z, then of zb
 	Denominator Denominator
+	Curves      Curves // divides too
 }
 
 // A Monomial is Coefficient · z^Z · zb^Zb. The exponents are not negative.
@@ -58,6 +62,17 @@ type Monomial struct {
 // A Denominator is z^Z · zb^Zb · (1−z)^OneMinusZ · (1−zb)^OneMinusZb · (z−zb)^Difference.
 // The exponents are not negative.
 type Denominator struct{ Z, Zb, OneMinusZ, OneMinusZb, Difference int }
+
+// Curves is the part of a denominator that only kernels have: (1−z·zb)^Circle ·
+// (1−z−zb)^Bisector · (z+zb−z·zb)^CircleAtOne. The factors are named for where they vanish.
+type Curves struct{ Circle, Bisector, CircleAtOne int }
+
+// IsGeneral reports whether f has a letter or a denominator that only kernels have.
+func (f *Function) IsGeneral() bool {
+	return slices.ContainsFunc(f.Terms, func(t Term) bool {
+		return t.Factor.Curves != Curves{} || slices.ContainsFunc(t.Word, func(l Letter) bool { return l > Zb })
+	})
+}
 
 // Scale returns c·f.
 func (f *Function) Scale(c *big.Rat) *Function {
@@ -77,7 +92,7 @@ func (r Rational) scale(c *big.Rat) Rational {
 	for i, m := range r.Numerator {
 		numerator[i] = Monomial{new(big.Rat).Mul(m.Coefficient, c), m.Z, m.Zb}
 	}
-	return Rational{numerator, r.Denominator}
+	return Rational{numerator, r.Denominator, r.Curves}
 }
 
 // SplitContent takes out the rational number that leaves coprime integers in the
@@ -111,27 +126,35 @@ const (
 )
 
 // An Expansion is a function in ordinary hyperlogarithms of y and yb. It holds for
-// every y off the real half-line from 1 up.
+// every y off the real half-line from 1 up. That of a general function holds for |y| < 1,
+// off the curves on which a letter is 1.
 type Expansion struct {
 	Chart Chart
 	Terms []ExpansionTerm
 }
 
-// An ExpansionTerm is Factor(y, yb) · Constant · log(y·yb)^Logs · G(Word…; 1), where
-// G(a,…; x) is the integral of G(…; t)/(t−a) along the straight path from 0 to x.
+// An ExpansionTerm is Factor(y, yb) · Constant · log(y·yb)^Logs · G(Word…; 1) ·
+// G(Second…; 1), where G(a,…; x) is the integral of G(…; t)/(t−a) along the straight path
+// from 0 to x. Only the expansion of a general function has second words.
 type ExpansionTerm struct {
 	Factor   Rational
 	Constant mzv.Monomial
 	Logs     int
 	Word     []Pole // from the outermost letter in; the last is never Origin
+	Second   []Pole
 }
 
 // A Pole is a letter of an [ExpansionTerm].
 type Pole uint8
 
-// The letters 0, 1/y and 1/yb.
+// The letters 0, 1/y and 1/yb, and for a general function yb/y, 1/(y·yb), (1−yb)/y and
+// yb/(y·(yb−1)). These four are named for the curves on which they are 1.
 const (
 	Origin Pole = iota
 	InverseY
 	InverseYb
+	AtAxis
+	AtCircle
+	AtBisector
+	AtCircleAtOne
 )

@@ -1,6 +1,7 @@
 package gsvh
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math/big"
@@ -17,8 +18,8 @@ const maxNesting = 100
 
 // Parse reads a function in the notation of [Function.String]: integers, z, zb,
 // even powers of pi, generators zeta(…) and words I[z,…,0], joined by + - * / ^ and
-// parentheses. Divisors are products of numbers, z, zb, (1-z), (1-zb) and (z-zb), and
-// no product has two words. Errors are of the class [graph.ErrInput].
+// parentheses. Divisors are products of numbers and the factors of [Denominator] and [Curves],
+// and no product has two words. Errors are of the class [graph.ErrInput].
 func Parse(text string) (*Function, error) {
 	p := parser{text: text, budget: budget(1<<18 + 8*len(text))}
 	value, err := p.sum()
@@ -111,7 +112,7 @@ func (p *parser) product() (formal, error) {
 
 var (
 	exponentPattern = regexp.MustCompile(`^(?:-?\d+|\(-?\d+\))`)
-	atomPattern     = regexp.MustCompile(`^(\d+|zeta\s*\([\d,\s]*\)|pi(\s*\^\s*\d+)?|zb|z|I\s*\[[\w,\s]*\])`)
+	atomPattern     = regexp.MustCompile(`^(\d+|zeta\s*\([\d,\s]*\)|pi(\s*\^\s*\d+)?|zb|z|I\s*\[[-+/()\w,\s]*\])`)
 )
 
 func (p *parser) power() (formal, error) {
@@ -144,15 +145,18 @@ func (p *parser) operand() (formal, error) {
 	case len(token) > maxBits/4:
 		return nil, errTooLarge
 	case token == "z":
-		return single(atom{exponents: [5]int{factorZ: 1}}), nil
+		return single(atom{exponents: [factorCount]int{factorZ: 1}}), nil
 	case token == "zb":
-		return single(atom{exponents: [5]int{factorZb: 1}}), nil
+		return single(atom{exponents: [factorCount]int{factorZb: 1}}), nil
 	case token[0] == 'I':
 		return parseWord(token)
 	default:
 		return parseConstant(token)
 	}
 }
+
+// otherSpellings are how computer algebra systems may write the letters.
+var otherSpellings = map[string]string{"-zb+1": "1-zb", "zb/(-1+zb)": "zb/(zb-1)", "-zb/(1-zb)": "zb/(zb-1)", "-zb/(-zb+1)": "zb/(zb-1)"}
 
 func parseWord(token string) (formal, error) {
 	names := strings.Split(token[len("I["):len(token)-len("]")], ",")
@@ -161,9 +165,9 @@ func parseWord(token string) (formal, error) {
 	}
 	var word []byte
 	for _, name := range names[1 : len(names)-1] {
-		letter := slices.Index(letterNames[:], name)
+		letter := slices.Index(letterNames[:], cmp.Or(otherSpellings[name], name))
 		if letter < 0 {
-			return nil, fmt.Errorf("%s has the letter %q; the letters are 0, 1 and zb", token, name)
+			return nil, fmt.Errorf("%s has the letter %q; the letters are %s", token, name, strings.Join(letterNames[:], ", "))
 		}
 		word = append(word, byte(letter))
 	}

@@ -20,7 +20,7 @@ func (f *Function) String() string {
 	byFactor := map[string]*group{}
 	for _, t := range f.Terms {
 		content, factor := t.Factor.SplitContent()
-		name := factor.numerator().String() + factor.Denominator.divisor()
+		name := factor.numerator().String() + factor.divisor()
 		if byFactor[name] == nil {
 			byFactor[name] = &group{factor: factor}
 			groups = append(groups, byFactor[name])
@@ -33,11 +33,11 @@ func (f *Function) String() string {
 		p := g.factor.numerator().asProduct()
 		words := g.words.asProduct()
 		p = product{words.coefficient, append(p.factors, words.factors...)}
-		if len(groups) == 1 && len(g.words) > 1 && len(p.nontrivial()) == 1 && g.factor.Denominator == (Denominator{}) {
+		if len(groups) == 1 && len(g.words) > 1 && len(p.nontrivial()) == 1 && g.factor.divisor() == "" {
 			return g.words.String()
 		}
 		size := product{new(big.Rat).Abs(p.coefficient), p.factors}
-		total = append(total, product{big.NewRat(int64(p.coefficient.Sign()), 1), []string{size.String() + g.factor.Denominator.divisor()}})
+		total = append(total, product{big.NewRat(int64(p.coefficient.Sign()), 1), []string{size.String() + g.factor.divisor()}})
 	}
 	return total.String()
 }
@@ -50,9 +50,11 @@ func (r Rational) numerator() (s sum) {
 }
 
 // divisor writes "/d", or nothing for d = 1.
-func (d Denominator) divisor() string {
+func (r Rational) divisor() string {
+	d, c := r.Denominator, r.Curves
 	factors := product{factors: []string{
 		power("z", d.Z), power("zb", d.Zb), power("(1-z)", d.OneMinusZ), power("(1-zb)", d.OneMinusZb), power("(z-zb)", d.Difference),
+		power("(1-z*zb)", c.Circle), power("(1-z-zb)", c.Bisector), power("(z+zb-z*zb)", c.CircleAtOne),
 	}}.nontrivial()
 	switch len(factors) {
 	case 0:
@@ -75,7 +77,7 @@ func power(base string, n int) string {
 	}
 }
 
-var letterNames = [3]string{"0", "1", "zb"}
+var letterNames = [...]string{"0", "1", "zb", "1/zb", "1-zb", "zb/(zb-1)"}
 
 func wordText(word []Letter) string {
 	if len(word) == 0 {

@@ -21,7 +21,8 @@ import (
 )
 
 func (v *Evaluator) onAxis(ctx context.Context, e *expansion, x *big.Rat, bits int) (ball.Real, error) {
-	bound := int(math.Ceil(e.logBound(log2(x)))) + 1
+	// On the circle |y − yb| = |x|/2, and a letter contributes less than (5/4)/(3/8) < 4.
+	bound := int(math.Ceil(e.logBound(log2(x), log2(x)-1, 2))) + 1
 	// |η|/R = 2^−steps. The error is below 2^−bits, and below that part of M.
 	steps := (bits+max(bound, 0))/2 + 1
 	eta := new(big.Rat).SetFrac(x.Num(), new(big.Int).Lsh(x.Denom(), uint(steps+2)))
@@ -37,9 +38,10 @@ func (v *Evaluator) onAxis(ctx context.Context, e *expansion, x *big.Rat, bits i
 
 func powerOfTwo(exponent int) *big.Float { return new(big.Float).SetMantExp(big.NewFloat(1), exponent) }
 
-// logBound returns log₂ M, given log₂|x|. On the circle, ¾|x| ≤ |y| ≤ 5/4·|x|,
-// |y − yb| = |x|/2, and |1 − ty| ≥ 3/8 along the path.
-func (e *expansion) logBound(logX float64) float64 {
+// logBound returns log₂ M, given the logarithms of |x|, of the least value of the
+// polynomial of a curve, and of the most that a letter contributes. On the circle,
+// ¾|x| ≤ |y| ≤ 5/4·|x| and |1 − y| ≥ 3/8.
+func (e *expansion) logBound(logX, logCurve, logLetter float64) float64 {
 	logOfLog := math.Log2(2*math.Ln2*math.Abs(logX) + 0.1)
 	var total upperSum
 	for _, g := range e.groups {
@@ -48,13 +50,13 @@ func (e *expansion) logBound(logX float64) float64 {
 			numerator.add(log2(m.Coefficient) + float64(m.Z+m.Zb)*(logX+math.Log2(1.25)))
 		}
 		for _, t := range g.terms {
-			// A letter contributes less than (5/4)/(3/8) < 4, and a generator less than 2.
+			// A generator is less than 2.
 			constant := float64(t.constant.Weight()) * math.Log2(math.Pi)
-			terms.add(log2(t.coefficient) + constant + float64(t.logs)*logOfLog + 2*float64(len(t.word)))
+			terms.add(log2(t.coefficient) + constant + float64(t.logs)*logOfLog + logLetter*float64(len(t.word)+len(t.second)))
 		}
-		d := g.factor.Denominator
+		d, c := g.factor.Denominator, g.factor.Curves
 		denominator := float64(d.Z+d.Zb)*(logX+math.Log2(0.75)) +
-			float64(d.OneMinusZ+d.OneMinusZb)*math.Log2(0.375) + float64(d.Difference)*(logX-1)
+			float64(d.OneMinusZ+d.OneMinusZb)*math.Log2(0.375) + float64(d.Difference+c.Circle+c.Bisector+c.CircleAtOne)*logCurve
 		total.add(numerator.log() + terms.log() - denominator)
 	}
 	return total.log()

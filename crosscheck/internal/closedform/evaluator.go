@@ -111,13 +111,16 @@ func (v *Evaluator) expansion(ctx context.Context, chart gsvh.Chart) (e *expansi
 // attempt aims at an error of 2^−bits, and allows for the cancellation of the poles
 // on the real axis.
 func (v *Evaluator) attempt(ctx context.Context, e *expansion, y hyperlog.Point, bits int) (ball.Real, error) {
-	if e.axisOrder == 0 {
+	if e.general && e.onCurve(y) {
+		return v.extrapolate(ctx, e, y, bits)
+	}
+	if e.general || e.poleOrder == 0 {
 		return v.sum(ctx, e, y, uint(bits))
 	}
 	if y.Im.Sign() == 0 {
 		return v.onAxis(ctx, e, y.Re, bits)
 	}
-	loss := float64(e.axisOrder) * max(0, -log2(y.Im))
+	loss := float64(e.poleOrder) * max(0, -log2(y.Im))
 	return v.sum(ctx, e, y, uint(bits)+uint(loss))
 }
 

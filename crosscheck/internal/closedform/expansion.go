@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/feynperiod/feynperiod/numeric/hyperlog"
 	"github.com/feynperiod/feynperiod/symbolic"
@@ -16,7 +17,10 @@ import (
 type expansion struct {
 	groups    []*group
 	words     hyperlog.Words // in the letters of gsvh.Pole
-	axisOrder int            // the highest power of y−yb in a denominator
+	poleOrder int            // the most factors in one denominator that vanish on curves
+	// general is as for a [gsvh.Function]. It marks the curves of the letters and denominators.
+	general bool
+	curves  [curveCount]bool
 }
 
 // A group is a rational function, with coprime integers in its numerator, times a
@@ -26,13 +30,17 @@ type group struct {
 	terms  []term
 }
 
-// A term is coefficient · constant · log(y·yb)^logs · G(word; 1).
+// A term is coefficient · constant · log(y·yb)^logs · G(word; 1) · G(second; 1).
 type term struct {
-	coefficient *big.Rat
-	constant    mzv.Monomial
-	logs        int
-	word        []gsvh.Pole
-	// G is the value at this position of the expansion's words, or its conjugate.
+	coefficient  *big.Rat
+	constant     mzv.Monomial
+	logs         int
+	word, second []gsvh.Pole
+	places       [2]place
+}
+
+// A place is a position among the values of the words, which may need conjugating.
+type place struct {
 	position   int
 	conjugated bool
 }
@@ -42,7 +50,7 @@ func expand(ctx context.Context, f *gsvh.Function, chart gsvh.Chart) (*expansion
 	if err != nil {
 		return nil, err
 	}
-	e, byFactor := new(expansion), map[string]*group{}
+	e, byFactor := &expansion{general: f.IsGeneral()}, map[string]*group{}
 	for _, t := range source.Terms {
 		content, factor := t.Factor.SplitContent()
 		name := fmt.Sprint(factor)
@@ -50,10 +58,13 @@ func expand(ctx context.Context, f *gsvh.Function, chart gsvh.Chart) (*expansion
 			byFactor[name] = &group{factor: factor}
 			e.groups = append(e.groups, byFactor[name])
 		}
-		position, conjugated := e.addWord(t.Word)
 		g := byFactor[name]
-		g.terms = append(g.terms, term{content, t.Constant, t.Logs, t.Word, position, conjugated})
-		e.axisOrder = max(e.axisOrder, factor.Denominator.Difference)
+		g.terms = append(g.terms, term{content, t.Constant, t.Logs, t.Word, t.Second, [2]place{e.addWord(t.Word), e.addWord(t.Second)}})
+		order := 0
+		for curve, n := range curveExponents(factor) {
+			order, e.curves[curve] = order+n, e.curves[curve] || e.general && (n > 0 || slices.Contains(t.Word, gsvh.AtAxis+gsvh.Pole(curve)))
+		}
+		e.poleOrder = max(e.poleOrder, order)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -63,8 +74,8 @@ func expand(ctx context.Context, f *gsvh.Function, chart gsvh.Chart) (*expansion
 
 // addWord keeps, of a word and its conjugate, the one that ends in 1/y. That
 // halves the work, and keeps the suffixes shared.
-func (e *expansion) addWord(word []gsvh.Pole) (position int, conjugated bool) {
-	conjugated = len(word) > 0 && word[len(word)-1] == gsvh.InverseYb
+func (e *expansion) addWord(word []gsvh.Pole) place {
+	conjugated := len(word) > 0 && word[len(word)-1] == gsvh.InverseYb
 	letters := make([]byte, len(word))
 	for i, pole := range word {
 		if conjugated && pole != gsvh.Origin {
@@ -72,5 +83,5 @@ func (e *expansion) addWord(word []gsvh.Pole) (position int, conjugated bool) {
 		}
 		letters[i] = byte(pole)
 	}
-	return e.words.Add(letters), conjugated
+	return place{e.words.Add(letters), conjugated}
 }

@@ -50,7 +50,7 @@ func CheckDialect(dialect expr.Dialect) error {
 //
 // For programs other than HyperlogProcedures it is in z, its conjugate zb,
 // and hyperlogarithms G(…; 1) with the letters 0, 1/z and 1/zb. It holds for every z
-// off the real axis.
+// off the real axis. A general function has four more letters, and holds where none is 1.
 func Export(ctx context.Context, f *gsvh.Function, dialect expr.Dialect) (string, error) {
 	if dialect == expr.Plain {
 		return f.String(), nil
@@ -89,7 +89,10 @@ func (s syntax) group(g *group) (text string, err error) {
 	return "(" + factor + ")*(" + joinSum(terms) + ")", nil
 }
 
-var poleNames = [...]string{gsvh.Origin: "0", gsvh.InverseY: "1/z", gsvh.InverseYb: "1/zb"}
+var poleNames = [...]string{
+	gsvh.Origin: "0", gsvh.InverseY: "1/z", gsvh.InverseYb: "1/zb",
+	gsvh.AtAxis: "zb/z", gsvh.AtCircle: "1/(z*zb)", gsvh.AtBisector: "(1-zb)/z", gsvh.AtCircleAtOne: "zb/(z*(zb-1))",
+}
 
 func (s syntax) term(t term) (string, error) {
 	number, err := expr.FromNumber(mzv.FromTerms(mzv.Term{Coefficient: t.coefficient, Monomial: t.constant})).Format(s.dialect)
@@ -102,9 +105,12 @@ func (s syntax) term(t term) (string, error) {
 	} else if t.logs > 1 {
 		factors = append(factors, fmt.Sprintf("%s^%d", s.logarithm, t.logs))
 	}
-	if len(t.word) > 0 {
-		letters := make([]string, len(t.word))
-		for i, pole := range t.word {
+	for _, word := range [][]gsvh.Pole{t.word, t.second} {
+		if len(word) == 0 {
+			continue
+		}
+		letters := make([]string, len(word))
+		for i, pole := range word {
 			letters[i] = poleNames[pole]
 		}
 		factors = append(factors, fmt.Sprintf(s.hyperlogarithm, strings.Join(letters, ",")))

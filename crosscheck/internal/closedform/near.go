@@ -78,15 +78,18 @@ type prefactor struct {
 // Near writes the terms of f up to a degree in y and yb, the variables of the chart,
 // as a formula in z and zb. It is empty if there are none.
 func Near(ctx context.Context, f *gsvh.Function, chart gsvh.Chart, degree int) (string, error) {
+	if f.IsGeneral() {
+		return "", graph.OutOfReachf("a function with the letters or denominators of a kernel is not expanded around a point")
+	}
 	e, err := expand(ctx, f, chart)
 	if err != nil {
 		return "", err
 	}
-	pole := 0 // The common denominator is (y·yb)^pole·(y−yb)^axisOrder.
+	pole := 0 // The common denominator is (y·yb)^pole·(y−yb)^poleOrder.
 	for _, g := range e.groups {
 		pole = max(pole, g.factor.Denominator.Z, g.factor.Denominator.Zb)
 	}
-	length := degree + 1 + 2*pole + e.axisOrder
+	length := degree + 1 + 2*pole + e.poleOrder
 	if length <= 0 {
 		return "", nil
 	}
@@ -102,20 +105,20 @@ func Near(ctx context.Context, f *gsvh.Function, chart gsvh.Chart, degree int) (
 		}
 		d := g.factor.Denominator
 		for p, part := range parts {
-			part = part.over(d, e.axisOrder)
+			part = part.over(d, e.poleOrder)
 			for _, m := range g.factor.Numerator {
 				entry(sums, p, length).add(m.Coefficient, m.Z+pole-d.Z, m.Zb+pole-d.Zb, part)
 			}
 		}
 	}
 	for p := range sums {
-		for range e.axisOrder {
+		for range e.poleOrder {
 			if sums[p], err = sums[p].overDifference(); err != nil {
 				return "", err
 			}
 		}
 	}
-	return writeNear(sums, chart, pole, length-e.axisOrder), nil
+	return writeNear(sums, chart, pole, length-e.poleOrder), nil
 }
 
 func entry(series map[prefactor]taylor, p prefactor, length int) taylor {

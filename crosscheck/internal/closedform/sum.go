@@ -2,6 +2,7 @@ package closedform
 
 import (
 	"context"
+	"math/big"
 	"sync"
 
 	"github.com/feynperiod/feynperiod/graph"
@@ -15,8 +16,7 @@ import (
 // sum adds up an expansion at y, at one working precision.
 func (v *Evaluator) sum(ctx context.Context, e *expansion, y hyperlog.Point, prec uint) (ball.Real, error) {
 	prec += roundingBits
-	alphabet := []hyperlog.Point{gsvh.Origin: {}, gsvh.InverseY: y.Inv(), gsvh.InverseYb: y.Conj().Inv()}
-	words, err := e.words.Values(ctx, alphabet, prec)
+	words, err := e.words.Values(ctx, e.alphabet(y), prec)
 	if err != nil {
 		return ball.Real{}, err
 	}
@@ -68,9 +68,9 @@ func (s *summation) terms(ctx context.Context, terms []term) (sum hyperlog.Compl
 			}
 			s.multipliers[key] = constant.Mul(s.logarithm.PowUint(uint(t.logs), s.prec), s.prec)
 		}
-		word := s.words[t.position]
-		if t.conjugated {
-			word = word.Conj()
+		word := s.word(t.places[0])
+		if len(t.second) > 0 {
+			word = word.Mul(s.word(t.places[1]), s.prec)
 		}
 		sum = sum.Add(word.MulReal(s.multipliers[key].MulRat(t.coefficient, s.prec), s.prec), s.prec)
 		if err := ctx.Err(); err != nil {
@@ -78,6 +78,13 @@ func (s *summation) terms(ctx context.Context, terms []term) (sum hyperlog.Compl
 		}
 	}
 	return sum, nil
+}
+
+func (s *summation) word(p place) hyperlog.Complex {
+	if p.conjugated {
+		return s.words[p.position].Conj()
+	}
+	return s.words[p.position]
 }
 
 // constants keeps the values of monomials, at the highest precision so far.
@@ -112,13 +119,14 @@ func (c *constants) value(ctx context.Context, m mzv.Monomial, prec uint) (ball.
 type rationals struct {
 	prec                            uint
 	y, overY, overMirror, overWidth powers // of y, 1/y, 1/(1−y) and 1/(y−yb)
+	curves                          [curveCount]*big.Rat
 	monomials                       map[[2]int]hyperlog.Complex
 	denominators                    map[gsvh.Denominator]hyperlog.Complex // their inverses
 }
 
 func newRationals(y hyperlog.Point, prec uint) *rationals {
 	r := &rationals{
-		prec: prec, y: newPowers(y, prec), overY: newPowers(y.Inv(), prec), overMirror: newPowers(one.Sub(y).Inv(), prec),
+		prec: prec, curves: curves(y), y: newPowers(y, prec), overY: newPowers(y.Inv(), prec), overMirror: newPowers(one.Sub(y).Inv(), prec),
 		monomials: map[[2]int]hyperlog.Complex{}, denominators: map[gsvh.Denominator]hyperlog.Complex{},
 	}
 	if width := y.Sub(y.Conj()); !width.IsZero() {
@@ -143,6 +151,11 @@ func (r *rationals) value(f gsvh.Rational) hyperlog.Complex {
 		r.denominators[d] = r.overY.mixed(d.Z, d.Zb, r.prec).
 			Mul(r.overMirror.mixed(d.OneMinusZ, d.OneMinusZb, r.prec), r.prec).
 			Mul(r.overWidth.mixed(d.Difference, 0, r.prec), r.prec)
+	}
+	for curve, n := range curveExponents(f) {
+		for i := 0; i < n && curve > 0; i++ {
+			numerator = numerator.MulReal(ball.FromRat(new(big.Rat).Inv(r.curves[curve]), r.prec), r.prec)
+		}
 	}
 	return numerator.Mul(r.denominators[d], r.prec)
 }

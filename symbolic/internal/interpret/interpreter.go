@@ -11,6 +11,7 @@ package interpret
 
 import (
 	"github.com/feynperiod/feynperiod/graph/eps"
+	"github.com/feynperiod/feynperiod/symbolic/internal/kernel"
 	"github.com/feynperiod/feynperiod/symbolic/internal/laurent"
 	"github.com/feynperiod/feynperiod/symbolic/internal/local"
 	"github.com/feynperiod/feynperiod/symbolic/internal/pure"
@@ -26,6 +27,7 @@ type interpreter struct {
 	whole     *view[laurent.Series]
 	jets      [3]*view[local.Jet]
 	solutions map[*node]*solution
+	integrals map[*kernel.Integral]laurent.Series
 
 	progress func(fraction float64)
 	reported map[*node]bool
@@ -36,7 +38,8 @@ type interpreter struct {
 func (p *Program) Run(a scalar.Algebra, order int, progress func(fraction float64)) tensor.Tensor[laurent.Series] {
 	in := &interpreter{
 		Program: p, space: a.Space, series: laurent.Algebra{Functions: a},
-		solutions: map[*node]*solution{}, progress: progress, reported: map[*node]bool{},
+		solutions: map[*node]*solution{}, integrals: map[*kernel.Integral]laurent.Series{},
+		progress: progress, reported: map[*node]bool{},
 	}
 	in.whole = newView(in, wholeForm{in}, in.series)
 	for _, point := range sphere.Points {
@@ -62,6 +65,8 @@ func (in *interpreter) constant(n *node, order int) tensor.Tensor[laurent.Series
 			return nil
 		}
 		return tensor.Tensor[laurent.Series]{"": in.series.Gamma(step.product, order)}
+	case constantKernel:
+		return tensor.Tensor[laurent.Series]{"": in.integrated(step.integral, order)}
 	case limit:
 		return in.valueAtZero(n.inputs[0], order)
 	default:

@@ -4,6 +4,7 @@ import (
 	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/plan"
+	"github.com/feynperiod/feynperiod/symbolic/internal/kernel"
 	"github.com/feynperiod/feynperiod/symbolic/internal/laurent"
 	"github.com/feynperiod/feynperiod/symbolic/internal/regulator"
 )
@@ -15,6 +16,9 @@ type Program struct {
 	regulated bool // whether anything depends on ε
 	appends   int
 	result    *node
+	// function, if not nil, is a kernel that multiplies the result.
+	function *kernel.Integral
+	kernels  []*kernel.Integral
 }
 
 type node struct {
@@ -32,6 +36,10 @@ type (
 	gamma struct {
 		plan.Gamma
 		product laurent.GammaProduct
+	}
+	constantKernel struct {
+		plan.Kernel
+		integral *kernel.Integral
 	}
 	appendEdge struct {
 		plan.Append
@@ -53,8 +61,12 @@ func Compile(p *plan.Plan) (*Program, error) {
 		return nil, graph.OutOfReachf("the exact engine needs an even dimension of at least 4, not D = %v", dimension)
 	}
 	program := &Program{lambda: lambda, regulated: !lambda.Small.IsZero()}
-	nodes := make([]*node, len(p.Steps))
-	for i, step := range p.Steps {
+	steps, err := program.setKernelAside(p)
+	if err != nil {
+		return nil, err
+	}
+	nodes := make([]*node, len(steps))
+	for i, step := range steps {
 		nodes[i] = &node{step: step}
 		for _, in := range step.Inputs() {
 			nodes[i].inputs = append(nodes[i].inputs, nodes[in])
@@ -101,6 +113,10 @@ func (p *Program) compile(n *node, lambda eps.Rational) error {
 		for _, term := range step.Terms {
 			p.notice(term.Coefficient)
 		}
+	case plan.Kernel:
+		integral, err := p.newKernel(step)
+		n.step = constantKernel{step, integral}
+		return err
 	case plan.Append:
 		p.appends++
 		n.step = appendEdge{lambda: p.lambda}

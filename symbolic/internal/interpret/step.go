@@ -14,7 +14,7 @@ import (
 func (v *view[S]) step(n *node, to, ask depth) tensor.Tensor[S] {
 	a := v.algebra
 	switch step := n.step.(type) {
-	case plan.One, gamma, limit:
+	case plan.One, gamma, limit, constantKernel:
 		return tensor.Map(v.constant(n, ask.order), func(s laurent.Series) S { return v.form.constant(s, ask) })
 	case edges:
 		ask.degree -= v.form.degreeShift(step.power0, step.power1)

@@ -54,10 +54,13 @@ func NewGammaProduct(factors []plan.GammaFactor, exponent eps.Rational) (GammaPr
 // IsZero reports whether a Γ function in the denominator is on a pole.
 func (p GammaProduct) IsZero() bool { return p.rational.IsZero() }
 
+// Valuation returns the lowest power of ε.
+func (p GammaProduct) Valuation() int { return regulator.Valuation(p.rational) }
+
 // Gamma expands a nonzero product to the given order, by
 // log Γ(1+σ) = −γσ + Σ ζ(n)·(−σ)ⁿ/n.
 func (a Algebra) Gamma(p GammaProduct, order int) Series {
-	count := max(order-regulator.Valuation(p.rational)+1, 0)
+	count := max(order-p.Valuation()+1, 0)
 	coefficients := make([]eps.Rational, max(count-2, 0))
 	for _, factor := range p.factors {
 		power := factor.Argument.Neg()

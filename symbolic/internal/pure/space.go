@@ -112,6 +112,9 @@ func (s *Space) memo(compute func(sparse.Vector) sparse.Vector) *sparse.Memo {
 	})
 }
 
+// Context returns the context of the computation.
+func (s *Space) Context() context.Context { return s.ctx }
+
 // Err returns the first failure, if any.
 func (s *Space) Err() error {
 	if s.err == nil {

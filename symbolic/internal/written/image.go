@@ -16,8 +16,10 @@ import (
 type Label struct {
 	code        uint64
 	length      int
+	spelled     string // in place of these two, for a word in more than three letters
 	constant    uint64
 	denominator gsvh.Denominator
+	curves      gsvh.Curves
 }
 
 // An Image is a function modulo a prime. The key of z^i·zb^j in a numerator is i
@@ -51,7 +53,7 @@ func write(a scalar.Algebra, f scalar.Function, s *speller) Image {
 			}
 			numerator, denominator := fraction(a.Ring, t.Coefficient)
 			constant := t.Key & pure.KeyMask
-			image[Label{t.Key >> pure.KeyBits, weight - pure.Weight(constant), constant, denominator}] = numerator
+			image[Label{t.Key >> pure.KeyBits, weight - pure.Weight(constant), "", constant, denominator, gsvh.Curves{}}] = numerator
 		}
 	}
 	return image
@@ -85,7 +87,7 @@ func (e Exact) Function() *gsvh.Function {
 	f := new(gsvh.Function)
 	bases := map[int][]mzv.Monomial{}
 	for label, coefficients := range e {
-		factor := gsvh.Rational{Denominator: label.denominator, Numerator: make([]gsvh.Monomial, len(coefficients))}
+		factor := gsvh.Rational{Denominator: label.denominator, Curves: label.curves, Numerator: make([]gsvh.Monomial, len(coefficients))}
 		for i, c := range coefficients {
 			factor.Numerator[i] = gsvh.Monomial{Coefficient: c.Value, Z: int(c.Key >> degreeBits), Zb: int(uint32(c.Key))}
 		}
@@ -94,7 +96,8 @@ func (e Exact) Function() *gsvh.Function {
 			bases[weight] = mzv.Basis(weight)
 		}
 		constant := bases[weight][pure.Index(label.constant)]
-		f.Terms = append(f.Terms, gsvh.Term{Factor: factor, Constant: constant, Word: decode[gsvh.Letter](label.code, label.length)})
+		word := append(decode[gsvh.Letter](label.code, label.length), []gsvh.Letter(label.spelled)...)
+		f.Terms = append(f.Terms, gsvh.Term{Factor: factor, Constant: constant, Word: word})
 	}
 	slices.SortFunc(f.Terms, gsvh.Term.Compare)
 	return f
@@ -109,8 +112,8 @@ func (e Exact) Number() mzv.Number {
 	return mzv.FromTerms(terms...)
 }
 
-// Expansion returns what [AlongRay] wrote.
-func (e Exact) Expansion(chart gsvh.Chart) *gsvh.Expansion {
+// Expansion returns what [AlongRay] wrote, or in general [ExpandGeneral].
+func (e Exact) Expansion(chart gsvh.Chart, general bool) *gsvh.Expansion {
 	expansion := &gsvh.Expansion{Chart: chart}
 	for _, t := range e.Function().Terms {
 		term := gsvh.ExpansionTerm{Factor: t.Factor, Constant: t.Constant}
@@ -119,6 +122,13 @@ func (e Exact) Expansion(chart gsvh.Chart) *gsvh.Expansion {
 		}
 		for _, letter := range t.Word {
 			term.Word = append(term.Word, gsvh.Pole(letter))
+		}
+		split := len(term.Word)
+		for general && split > 0 && (term.Word[split-1] == gsvh.Origin || term.Word[split-1] == gsvh.InverseYb) {
+			split--
+		}
+		if split < len(term.Word) {
+			term.Word, term.Second = term.Word[:split:split], term.Word[split:]
 		}
 		expansion.Terms = append(expansion.Terms, term)
 	}

@@ -1,0 +1,98 @@
+package closedform
+
+// A general function has terms that are singular on four curves, where their sum is not.
+//
+// On a curve, move y by η·d and yb by η·d̄, with |d| = 1. The function F is analytic for
+// |η| ≤ R, and if |F| ≤ M on that circle, Cauchy's estimate gives
+//
+//	|2F(η) − F(2η) − F(0)| ≤ 8M·(η/R)²,   for η ≤ R/16.
+//
+// As in axis.go, M comes from the terms one by one. On the circle the polynomial of each
+// curve is at least some Q. The letters then are Q/3 away from 1, and a path of length 2
+// keeps Q/1000 away from them all, so that each contributes less than 2¹¹/Q.
+
+import (
+	"context"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/numeric/ball"
+	"github.com/feynperiod/feynperiod/numeric/hyperlog"
+	"github.com/feynperiod/feynperiod/symbolic/gsvh"
+)
+
+const curveCount = int(gsvh.AtCircleAtOne-gsvh.AtAxis) + 1
+
+// curves returns Im y, 1−y·yb, 1−y−yb and y+yb−y·yb, which are real.
+func curves(y hyperlog.Point) [curveCount]*big.Rat {
+	circle, mirrored := new(big.Rat).Sub(one.Re, y.Norm()), new(big.Rat).Sub(one.Re, one.Sub(y).Norm())
+	return [...]*big.Rat{y.Im, circle, new(big.Rat).Sub(circle, mirrored), mirrored}
+}
+
+func curveExponents(f gsvh.Rational) [curveCount]int {
+	return [...]int{f.Denominator.Difference, f.Curves.Circle, f.Curves.Bisector, f.Curves.CircleAtOne}
+}
+
+// alphabet returns the letters at y. Those that do not occur must not slow the path.
+func (e *expansion) alphabet(y hyperlog.Point) []hyperlog.Point {
+	yb := y.Conj()
+	letters := []hyperlog.Point{gsvh.Origin: {}, gsvh.InverseY: y.Inv(), gsvh.InverseYb: yb.Inv()}
+	for curve, a := range [curveCount]hyperlog.Point{yb, yb.Inv(), one.Sub(yb), one.Sub(one.Sub(yb).Inv())} {
+		if !e.curves[curve] {
+			a = hyperlog.Point{}
+		}
+		letters = append(letters, a.Mul(y.Inv()))
+	}
+	return letters
+}
+
+func (e *expansion) onCurve(y hyperlog.Point) bool {
+	for curve, value := range curves(y) {
+		if e.curves[curve] && value.Sign() == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// extrapolate approaches y from inside the unit circle, since outside a letter is on the path.
+func (v *Evaluator) extrapolate(ctx context.Context, e *expansion, y hyperlog.Point, bits int) (ball.Real, error) {
+	directions := []hyperlog.Point{{Re: big.NewRat(3, 5), Im: big.NewRat(4, 5)}, {Re: big.NewRat(-4, 5), Im: big.NewRat(3, 5)}}
+	directions = append(directions, hyperlog.Point{}.Sub(directions[0]), hyperlog.Point{}.Sub(directions[1]))
+	back := slices.MinFunc(directions, func(a, b hyperlog.Point) int { return y.Sub(a).Norm().Cmp(y.Sub(b).Norm()) })
+	moved := func(eta *big.Rat) hyperlog.Point { return y.Sub(back.Mul(hyperlog.Point{Re: eta})) }
+
+	// The polynomials are quadratic in η with coefficients of 4 at most, and the lowest must dominate.
+	logY := log2(y.Norm()) / 2
+	lowest, ahead, behind := logY, curves(moved(big.NewRat(1, 1))), curves(moved(big.NewRat(-1, 1)))
+	for curve, value := range curves(y) {
+		if value.Sign() == 0 {
+			value = new(big.Rat).Sub(ahead[curve], behind[curve])
+		}
+		if e.curves[curve] && value.Sign() != 0 {
+			lowest = min(lowest, log2(value)-1)
+		}
+	}
+	radius := int(math.Floor(lowest)) - 5
+	logQ := lowest + float64(2*radius-1)
+	bound := int(math.Ceil(e.logBound(logY, logQ, 11-logQ))) + 1
+	steps := (bits+max(bound, 0))/2 + 4
+
+	var values [2]ball.Real
+	prec := uint(bits + e.poleOrder*2*(steps-radius))
+	for i := range values {
+		eta, _ := powerOfTwo(radius - steps + i).Rat(nil)
+		var err error
+		if values[i], err = v.sum(ctx, e, moved(eta), uint(bits+e.poleOrder*(steps-radius))); err != nil {
+			return ball.Real{}, err
+		}
+	}
+	value := values[0].Scale(1).Sub(values[1], prec)
+	// A pole that is there makes the two values differ by more than M allows.
+	if values[0].Sub(values[1], prec).AbsLower().Cmp(powerOfTwo(bound+1-steps)) > 0 {
+		return ball.Real{}, graph.Inputf("the function has a pole at this point, so it is no graphical function")
+	}
+	return value.Widen(powerOfTwo(bound + 3 - 2*steps)), nil
+}

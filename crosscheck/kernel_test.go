@@ -1,0 +1,124 @@
+package crosscheck_test
+
+import (
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/feynperiod/feynperiod/crosscheck"
+	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/graph/format"
+	"github.com/feynperiod/feynperiod/graph/planner"
+	"github.com/feynperiod/feynperiod/pslq/expr"
+	"github.com/feynperiod/feynperiod/symbolic/gsvh"
+	"github.com/feynperiod/feynperiod/symbolic/mzv"
+)
+
+func TestKernelReferenceCases(t *testing.T) {
+	for _, c := range readCases(t, "kernels.jsonl") {
+		options := c.options(t)
+		if options.Integral.Dim = nil; options.Integral.SchemeG {
+			if options.Integral.Momentum = true; !long() {
+				continue
+			}
+		}
+		report := must(crosscheck.Exact(t.Context(), must(format.Parse(c.Graph)), options))
+		for i, want := range c.Terms {
+			if got := report.Terms[i]; got.Order != want.Order || !sameDigits(got.Value, want.Value, options.Digits) {
+				t.Errorf("%s: got %+v, want %+v", c.Name, got, want)
+			}
+		}
+	}
+}
+
+// The exact engine integrates these at once, and the numerical one takes a ring.
+func TestKernelsAgainstRings(t *testing.T) {
+	names := []string{"P7,6"}
+	if long() {
+		names = append(names, "P7,8")
+	}
+	for _, name := range names {
+		g := must(format.Load(name, nil, format.Options{})).Graph
+		if report := must(crosscheck.Verify(t.Context(), g, crosscheck.Options{Digits: 12})); report.Status != crosscheck.Verified {
+			t.Errorf("%s:\n%s", name, report)
+		}
+	}
+	// The default points lie in all three charts.
+	rings := readCases(t, "rings.jsonl")
+	easy := must(format.Parse(rings[slices.IndexFunc(rings, func(c referenceCase) bool { return c.Name == "Easy" })].Graph))
+	if report := must(crosscheck.Verify(t.Context(), easy, crosscheck.Options{Digits: 10})); report.Status != crosscheck.Verified {
+		t.Errorf("Easy:\n%s", report)
+	}
+}
+
+// Its constants are alternating sums until the last step. The estimate is that of
+// testdata/phi4-7-loop-estimates.txt, in which no other period is near.
+func TestP79(t *testing.T) {
+	if !long() {
+		t.Skip("set FEYNPERIOD_LONG=1")
+	}
+	report := must(crosscheck.Verify(t.Context(), must(format.Load("P7,9", nil, format.Options{})).Graph, crosscheck.Options{}))
+	want := must(mzv.Parse("4136619/160*zeta(11) + 1365/4*zeta(3)^2*zeta(5) + 1512/5*zeta(3)*zeta(5,3) - 3381/10*zeta(5,3,3)" +
+		" - 10143/4*pi^2*zeta(9) - 1127/100*pi^4*zeta(7) + 161/180*pi^6*zeta(5) - 29/375*pi^8*zeta(3)"))
+	if report.Status != crosscheck.Confirmed || !must(mzv.Parse(report.Terms[0].Exact)).Equal(want) {
+		t.Errorf("got\n%s", report)
+	}
+}
+
+// This graph has no linear order, and is solved by the Gram determinant.
+func TestGramRelationAgainstMonteCarlo(t *testing.T) {
+	if !long() {
+		t.Skip("set FEYNPERIOD_LONG=1")
+	}
+	g := must(format.Parse("external 0 1 z\na 0\na 1\na z\nb 0\nb 1\nb z\nc 0\nc 1\nc z power=-1\na c\nb c\na b power=-1"))
+	options := crosscheck.Options{Digits: 10, Points: []crosscheck.Point{must(crosscheck.ParsePoint("-1/3+6/5i", 10))}}
+	value := must(strconv.ParseFloat(must(crosscheck.Exact(t.Context(), g, options)).Terms[0].Value, 64))
+	estimate := must(crosscheck.Estimates(t.Context(), g, options))[0]
+	mean, sigma := must(strconv.ParseFloat(estimate.Value, 64)), must(strconv.ParseFloat(estimate.Error, 64))
+	if math.Abs(value-mean) > 4*sigma || sigma > value/300 {
+		t.Errorf("got %v, want %v ± %v", value, mean, sigma)
+	}
+}
+
+func TestPlanReportsKernels(t *testing.T) {
+	hard := must(format.Parse(readCases(t, "kernels.jsonl")[0].Graph))
+	ring := must(format.Load("P7,6", nil, format.Options{})).Graph
+	for _, g := range []*graph.Graph{hard, ring} {
+		if c, err := crosscheck.PlanWithKernels(t.Context(), g, crosscheck.Options{}); err != nil || !c.Exact {
+			t.Errorf("got %v, %v", c, err)
+		}
+	}
+	_, err := crosscheck.PlanWithKernels(t.Context(), must(format.Load("P7,11", nil, format.Options{})).Graph, crosscheck.Options{Search: 200})
+	if _, blocked := errors.AsType[*planner.KernelError](err); !blocked || !strings.Contains(err.Error(), "no linear order") {
+		t.Errorf("got %v", err)
+	}
+}
+
+// With u = z·zb and v = (1−z)(1−zb), the primitive of log(u)/(z − 1/zb) is a function of u
+// alone: log(u)·log(1−u) + Li₂(u). The two other curves are its images.
+func TestGeneralLettersAtPoints(t *testing.T) {
+	const digits = 12
+	for text, argument := range map[string]func(u, v *big.Rat) *big.Rat{
+		"I[z,1/zb,0,0]": func(u, _ *big.Rat) *big.Rat { return u },
+		"I[z,1-zb,0,0] - I[z,1-zb,1,0] - I[z,1,0,0] + I[z,1,1,0]": func(u, v *big.Rat) *big.Rat { return u.Quo(u, v) },
+		"I[z,zb/(zb-1),1,0] + pi^2/6":                             func(_, v *big.Rat) *big.Rat { return v },
+	} {
+		f := must(gsvh.Parse(text))
+		for _, at := range []string{"1/3+1/4i", "7/8-1/5i", "-2+3i", "1/4", "3/5+4/5i", "1/2+i", "1+i"} {
+			z := must(crosscheck.ParsePoint(at, digits))
+			u := new(big.Rat).Add(new(big.Rat).Mul(z.Re, z.Re), new(big.Rat).Mul(z.Im, z.Im))
+			v := new(big.Rat).Sub(new(big.Rat).Add(u, big.NewRat(1, 1)), new(big.Rat).Add(z.Re, z.Re))
+			// By Euler's reflection this is π²/6 − Li₂(1−u), which has no cut.
+			x := argument(u, v)
+			want := must(must(expr.Parse("pi^2/6 - polylog(2, 1 - "+x.RatString()+")", expr.Plain)).Evaluate(t.Context(), digits+5))
+			got := must(crosscheck.Evaluate(t.Context(), f, crosscheck.Options{Digits: digits, Points: []crosscheck.Point{z}}))
+			if !sameDigits(got.Value, want.Mid.Text('e', digits+3), digits) {
+				t.Errorf("%s at %s: got %s, want %v", text, at, got.Value, want.Mid)
+			}
+		}
+	}
+}

@@ -1,0 +1,242 @@
+package kernel
+
+// The search for an order of integration.
+//
+// A reduction of the polynomials alone would bound the letters, but it must allow for
+// many that cancel, and its resultants cost more than the integration does. So the search
+// integrates, modulo one prime, and sees the true letters. Of the stages after each number
+// of steps it follows only a beam of the most promising. If they all end, it starts again
+// with more work for each step and, unless it lacked only that, a wider beam. It keeps
+// what it has computed.
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/symbolic/internal/iterated"
+	"github.com/feynperiod/feynperiod/symbolic/internal/poly"
+)
+
+// The bounds on the work of a search, at the effort 1. A core does 2 to 5·10⁷ in a second.
+const (
+	quickWork = 1 << 28
+	longWork  = 1 << 34
+	firstWork = 1 << 23 // for one step in the first round
+	maxWidth  = 64
+)
+
+// A budget bounds the work of a search, and that of one which lacks nothing but work.
+type budget struct{ quick, long int }
+
+func newBudget(effort float64, patient bool) budget {
+	const most = 1 << 20
+	effort = min(cmp.Or(effort, 1), most)
+	b := budget{int(effort * quickWork), int(effort * longWork)}
+	if !patient {
+		b.long = b.quick
+	}
+	return b
+}
+
+type search struct {
+	*poly.Ring
+	graphs [][]frame
+	order  int
+	budget
+	progress func(fraction float64)
+	// constants is a space that lends its ring of constants to all others.
+	constants  *iterated.Space
+	starts     [][]*stage
+	likenesses map[int]bool // of the starts
+	// known has the stages by their variables, since the order of those does not matter.
+	known  map[stageKey]*stage
+	failed map[move]bool
+	// avoided, if not nil, is a stage whose likes are not followed.
+	avoided *stage
+	// furthest has the fewest steps to go, and obstacle is the last reason to drop a move from there.
+	furthest *stage
+	obstacle error
+	// stalled is set if that reason was the work in the last round. limit bounds the work of this one.
+	stalled bool
+	limit   int
+}
+
+type stageKey struct {
+	*integrand
+	gone int
+}
+
+func (in *integrand) key(gone ...int) stageKey {
+	key := stageKey{integrand: in}
+	for _, x := range gone {
+		key.gone |= 1 << x
+	}
+	return key
+}
+
+func newSearch(r *poly.Ring, graphs [][]frame, order int, b budget, progress func(fraction float64)) *search {
+	return &search{
+		Ring: r, graphs: graphs, order: order, budget: b, progress: progress, constants: iterated.NewSpace(r),
+		likenesses: map[int]bool{}, known: map[stageKey]*stage{}, failed: map[move]bool{},
+	}
+}
+
+// startsOf returns the first stages of a graph, without those that have been met before.
+func (s *search) startsOf(i int) []*stage {
+	if i < len(s.starts) {
+		return s.starts[i]
+	}
+	var starts []*stage
+	for _, f := range s.graphs[i] {
+		var t *stage
+		if err := s.Attempt(s.long-s.Work(), func() { t = start(s.constants.Blank(), f, s.order) }); err != nil {
+			s.obstacle = cmp.Or(s.obstacle, err)
+		} else if !s.likenesses[t.likeness] {
+			starts, s.likenesses[t.likeness] = append(starts, t), true
+		}
+	}
+	s.starts = append(s.starts, starts)
+	return starts
+}
+
+// run returns a last stage. Only a step that has run out of work can take it past its quick budget.
+func (s *search) run() (*stage, error) {
+	quick := s.Work() + s.quick
+	s.limit = quick
+	for width, step := 1, firstWork; width <= maxWidth && s.Work() <= s.limit && s.Err() == nil; step = min(4*step, s.long) {
+		// The given graph has a head start, since the others are mostly no easier.
+		for i := range min(len(s.graphs), width*width) {
+			for beam := s.startsOf(i); len(beam) > 0; beam = s.advance(beam, width, step) {
+				for _, t := range beam {
+					if s.notice(t); t.steps() == 0 {
+						return t, nil
+					}
+				}
+			}
+		}
+		if errors.Is(s.obstacle, poly.ErrWork) && s.furthest != nil {
+			s.limit, s.stalled, s.obstacle = s.long, true, nil
+		} else if s.Work() <= s.limit {
+			width, s.stalled, s.limit = 2*width, false, quick
+		}
+	}
+	return nil, cmp.Or(s.Err(), s.failure())
+}
+
+func (s *search) notice(t *stage) {
+	if s.furthest == nil || t.steps() < s.furthest.steps() {
+		s.furthest, s.obstacle = t, nil
+		s.progress(float64(len(t.order)) / float64(len(t.edges)))
+	}
+}
+
+// runUnlike returns another last stage, by a way that differs from the given one halfway.
+func (s *search) runUnlike(last *stage) (*stage, error) {
+	for t := last; len(t.order) > max(len(last.order)/2, last.taken); t = s.known[t.key(t.order[:len(t.order)-1]...)] {
+		if s.avoided = t; len(t.order) == last.taken+1 {
+			break
+		}
+	}
+	if s.avoided == nil {
+		return nil, graph.OutOfReachf("its parametric integral has no second order")
+	}
+	// What follows must be computed anew.
+	for key, t := range s.known {
+		if len(t.order) > len(s.avoided.order) {
+			delete(s.known, key)
+		}
+	}
+	return s.run()
+}
+
+// advance makes the cheapest moves from a beam, and returns the next one.
+func (s *search) advance(beam []*stage, width, work int) (next []*stage) {
+	var moves []move
+	costs := map[move]float64{}
+	for _, t := range beam {
+		for _, m := range t.moves() {
+			moves, costs[m] = append(moves, m), m.cost()
+		}
+	}
+	slices.SortStableFunc(moves, func(a, b move) int { return cmp.Compare(costs[a], costs[b]) })
+	seen, tries := map[int]bool{}, 0
+	if s.avoided != nil {
+		seen[s.avoided.likeness] = true
+	}
+	for i, m := range moves {
+		if len(next) > width || tries > 2*width+2 || s.Work() > s.limit || s.Err() != nil {
+			break
+		}
+		if s.failed[m] || i > 0 && costs[m] == costs[moves[i-1]] && len(next) > 0 && next[len(next)-1] == s.known[moves[i-1].key()] {
+			continue // The same cost is a sign of a symmetry.
+		}
+		t := s.make(m, work)
+		if t != nil && seen[t.likeness] {
+			continue
+		}
+		if tries++; t == nil {
+			continue
+		}
+		if seen[t.likeness] = true; t.steps() == 0 || len(t.moves()) > 0 {
+			next = append(next, t)
+		} else {
+			s.notice(t)
+		}
+	}
+	return next
+}
+
+// make returns the stage after a move, or nil if that fails within the given work.
+func (s *search) make(m move, work int) *stage {
+	if known := s.known[m.key()]; known != nil {
+		return known
+	}
+	var t *stage
+	err := s.Attempt(min(work, s.limit-s.Work()), func() { t = m.from.after(m.x) })
+	if err != nil {
+		if s.failed[m] = !errors.Is(err, poly.ErrWork); m.from.steps() == s.furthest.steps() {
+			s.obstacle = err
+		}
+		return nil
+	}
+	s.known[m.key()] = t
+	return t
+}
+
+// failure tells what stands in the way of the furthest stage.
+func (s *search) failure() error {
+	t, reason := s.furthest, s.obstacle
+	if t == nil && errors.Is(reason, poly.ErrWork) {
+		return graph.OutOfReachf("its parametric integrand is too large, and %w", ErrUndecided)
+	} else if t == nil {
+		return reason
+	}
+	parameters, _ := t.left()
+	var blocking poly.Polynomial
+	most := 0
+	for _, l := range t.letters {
+		p, blocked := t.Polynomial(l), 0
+		for _, x := range parameters {
+			blocked += min(max(t.Degrees(l).Degree(x)-1, 0), 1)
+		}
+		if blocked > most || blocked == most && len(p) < len(blocking) {
+			blocking, most = p, blocked
+		}
+	}
+	switch {
+	case reason != nil:
+		return reason
+	case s.stalled || most == 0:
+		reason = ErrUndecided
+	default:
+		reason = fmt.Errorf("the polynomial %s is in the way", t.Format(blocking, t.variable))
+	}
+	return graph.OutOfReachf("no linear order of its Schwinger parameters was found: at best %d of %d steps succeed, and then %w",
+		len(t.order), len(t.edges)-1, reason)
+}
+
+// ErrUndecided marks a search that has ended for lack of time.
+var ErrUndecided = errors.New("the work passes its limit")
