@@ -80,7 +80,7 @@ func OverPi(n int) *big.Rat {
 
 // alternating returns Σ (−1)^k/k^s as a mean of its first partial sums. The weights
 // are the coefficients tᵢ of the Chebyshev polynomial Tₙ(1 + 2x), and the error is
-// below 1/Σtᵢ ≤ 2/(3 + √8)ⁿ (Cohen, Rodriguez Villegas and Zagier; P. Borwein).
+// below 1/Σtᵢ ≤ 2/(3 + √8)ⁿ (P. Borwein; Cohen et al.).
 func alternating(ctx context.Context, s int, prec uint, progress func(float64)) (ball.Real, error) {
 	const bitsPerTerm = 2.5431 // just below log₂(3 + √8)
 	n := int64(float64(prec+4)/bitsPerTerm) + 1
