@@ -28,8 +28,8 @@ const (
 	// reachPerMode is the |ν| up to which modes are integrated, over their number. The
 	// expansion in 1/ν converges from |ν| = n on.
 	reachPerMode = 2.2
-	// wideBitsPerDegree are lost in the changes of basis of the singular terms.
-	wideBitsPerDegree = 3
+	// wideBitsPerDegree cover the 3.2 that the changes of basis of the singular terms lose.
+	wideBitsPerDegree = 3.4
 )
 
 // A layout holds the sizes of a computation.
@@ -54,7 +54,7 @@ func newLayout(lambda *big.Rat, order int) layout {
 	// The near kernel falls like exp(−π|ν|/4), and the window grows like 1.26^terms.
 	l.limbs = lanes.Limbs(l.bits + guardBits + int(float64(l.reach)*math.Pi/4/math.Ln2))
 	l.farLimbs = lanes.Limbs(l.bits + guardBits + l.tapered/3)
-	l.wideLimbs = max(l.limbs, lanes.Limbs(l.bits+guardBits+wideBitsPerDegree*l.degree))
+	l.wideLimbs = max(l.limbs, lanes.Limbs(l.bits+guardBits+int(wideBitsPerDegree*float64(l.degree))))
 	return l
 }
 
@@ -80,7 +80,7 @@ func Bytes(order, grids, logs, threads int) (working, kept int64) {
 		threads = 1
 	}
 	const patches = 3
-	perGrid := 8*int64(l.modes)*int64(l.powers)*int64(l.limbs) + l.termBytes()/(4*patches)
+	perGrid := 8*int64(l.modes)*int64(l.powers)*int64(l.limbs) + l.termBytes()/(8*patches)
 	return int64(min(threads, grids)*logs) * l.termBytes(), int64(grids) * perGrid
 }
 
