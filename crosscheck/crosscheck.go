@@ -36,7 +36,10 @@ func Numeric(ctx context.Context, g *graph.Graph, options Options) (*Report, err
 // and [Options.Search]. If the graph is not constructible, the error holds a
 // [*planner.KernelError].
 func Plan(ctx context.Context, g *graph.Graph, options Options) (*planner.Construction, error) {
-	return planner.Find(ctx, g, planner.Request{Options: options.Integral, Search: options.Search})
+	ctx, stop := watchMemory(ctx)
+	defer stop()
+	c, err := planner.Find(ctx, g, options.request(planner.Request{}))
+	return c, explainStop(ctx, err)
 }
 
 // Evaluate returns an exact graphical function, written by [Options.Format], with

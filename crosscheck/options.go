@@ -34,6 +34,8 @@ type Options struct {
 	// Search is the number of graphs with the same period that are tried if the
 	// given one is not constructible. 0 is a default, and less than 0 is none.
 	Search int
+	// Memory, if not nil, lets several jobs share their search for linear relations.
+	Memory *planner.Memory
 
 	// Claim, if not empty, makes [Verify] check this formula in place of the exact
 	// engine's. It is a sum like that of [Report.Expression], such as
@@ -54,11 +56,20 @@ type Options struct {
 	Progress plan.Progress
 }
 
+// request completes a request to the planner.
+func (o Options) request(r planner.Request) planner.Request {
+	r.Options, r.Search, r.LastOrder, r.Memory, r.Progress = o.Integral, o.Search, &o.Order, o.Memory, o.Progress
+	return r
+}
+
 // withDefaults fills in what is unset, and refuses what is past a limit.
 func (o Options) withDefaults() (Options, error) {
 	o.Digits = cmp.Or(o.Digits, DefaultDigits)
 	if o.Threads <= 0 {
 		o.Threads = runtime.GOMAXPROCS(0)
+	}
+	if o.Memory == nil {
+		o.Memory = new(planner.Memory)
 	}
 	if o.Progress == nil {
 		o.Progress = func(string, float64) {}

@@ -135,8 +135,7 @@ func onlyGammas(c *planner.Construction) bool {
 // replan returns the same job on another construction, which the engine of the request
 // can run, or nil if there is none.
 func (j *job) replan(ctx context.Context, request planner.Request) (*job, error) {
-	request.Options, request.Search = j.Integral, j.Search
-	c, err := j.finder(ctx, j.graph, request)
+	c, err := j.finder(ctx, j.graph, j.request(request))
 	if isRefusal(err) || err == nil && c.Engines&request.Engines == 0 {
 		return nil, nil //nolint:nilnil // That there is none is an answer.
 	}

@@ -23,7 +23,7 @@ func newPlanCommand(a *app) *cobra.Command {
 			if err != nil {
 				return err
 			}
-			options.Integral, options.Order = flags.integral(source), a.order
+			options.Integral, options.Order, options.Progress = flags.integral(source), a.order, a.progress
 			construction, err := crosscheck.PlanWithKernels(cmd.Context(), source.Graph, options)
 			if err != nil {
 				return suggestEstimate(cmd.Context(), err, source)
@@ -46,6 +46,7 @@ type planObject struct {
 	Steps         []stepObject      `json:"steps"`
 	Normalisation string            `json:"normalisation"`
 	Notes         []string          `json:"notes,omitempty"`
+	Sums          []string          `json:"sums,omitempty"`
 }
 
 type stepObject struct {
@@ -60,6 +61,9 @@ func newPlanObject(c *planner.Construction) planObject {
 	}
 	for i, step := range c.Steps {
 		object.Steps = append(object.Steps, stepObject{step.Text, c.Plan.Steps[i].Inputs()})
+	}
+	for _, sum := range c.Sums {
+		object.Sums = append(object.Sums, sum.Lines()...)
 	}
 	return object
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/feynperiod/feynperiod/crosscheck"
 	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/graph/planner"
 	"github.com/feynperiod/feynperiod/numeric/tropical"
 )
 
@@ -23,7 +24,7 @@ type task struct {
 }
 
 // evaluate does the task here. The result is void if ctx ends first.
-func (t task) evaluate(ctx context.Context) (result Result) {
+func (t task) evaluate(ctx context.Context, relations *planner.Memory) (result Result) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			result = Result{Status: Failed, Message: fmt.Sprint("internal fault, please report it: ", cause)}
@@ -32,7 +33,7 @@ func (t task) evaluate(ctx context.Context) (result Result) {
 	source, options, err := t.Entry.job(t.Digits, false)
 	var report *crosscheck.Report
 	if err == nil {
-		options.Search, options.Threads = t.Search, t.Threads
+		options.Search, options.Threads, options.Memory = t.Search, t.Threads, relations
 		report, err = crosscheck.Verify(ctx, source.Graph, options)
 	}
 	switch {

@@ -15,6 +15,8 @@ import (
 	"os"
 	"os/exec"
 	"strings"
+
+	"github.com/feynperiod/feynperiod/graph/planner"
 )
 
 // minMemory is about what a worker needs before it has seen a graph.
@@ -26,7 +28,7 @@ func Serve(ctx context.Context, input io.Reader, output io.Writer) error {
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	go func() {
-		encoder := json.NewEncoder(output)
+		encoder, relations := json.NewEncoder(output), new(planner.Memory)
 		for decoder := json.NewDecoder(input); ; {
 			var t task
 			if err := decoder.Decode(&t); err != nil {
@@ -35,7 +37,7 @@ func Serve(ctx context.Context, input io.Reader, output io.Writer) error {
 			}
 			// The next task only comes after the answer to this one.
 			go func() {
-				if result := t.evaluate(ctx); ctx.Err() == nil {
+				if result := t.evaluate(ctx, relations); ctx.Err() == nil {
 					if err := encoder.Encode(result); err != nil {
 						stop(err)
 					}
@@ -58,6 +60,8 @@ type worker struct {
 	tasks   *json.Encoder
 	results *json.Decoder
 	log     bytes.Buffer
+	// relations serve the tasks that are done here.
+	relations planner.Memory
 }
 
 // evaluate returns an error only if the run cannot go on.
@@ -80,7 +84,7 @@ func (w *worker) attempt(parent context.Context, t task) (result Result, err err
 		defer cancel()
 	}
 	if len(w.command) == 0 {
-		result = t.evaluate(ctx)
+		result = t.evaluate(ctx, &w.relations)
 	} else if result, err = w.delegate(ctx, t); err != nil {
 		return result, err
 	}

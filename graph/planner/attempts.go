@@ -39,8 +39,7 @@ func (p *problem) firstOf(attempts ...attempt) error {
 
 func (p *problem) firstBy(rules []rule, attempts []attempt) (first error) {
 	for _, a := range attempts {
-		s := p.newSolver(assembly.NewBuilder(a.dim), rules)
-		value, err := a.write(s)
+		s, value, err := p.try(a, rules)
 		if err == nil && s.accepts(value) {
 			p.adopt(s, value)
 			return nil
@@ -53,11 +52,27 @@ func (p *problem) firstBy(rules []rule, attempts []attempt) (first error) {
 	return first
 }
 
+// try makes an attempt, and makes it again if a truncated step proves too short.
+func (p *problem) try(a attempt, rules []rule) (*solver, assembly.Value, error) {
+	for p.outerPoles = 0; ; {
+		s := p.newSolver(assembly.NewBuilder(a.dim), rules)
+		value, err := a.write(s)
+		missing, ok := s.missingOrders(s.inScheme(value))
+		switch {
+		case err != nil || ok && missing == 0:
+			return s, value, err
+		case !ok:
+			return p.try(a, slices.DeleteFunc(slices.Clone(rules), func(r rule) bool { return r.family == Relations }))
+		}
+		p.outerPoles += missing
+	}
+}
+
 // adopt takes over the plan whose result is the given value, and says what it stands for.
 func (p *problem) adopt(s *solver, value assembly.Value) {
 	c := p.result
 	c.finish(s.builder, s.inScheme(value))
-	if c.Notes = s.notes; c.Limit {
+	if c.Notes, c.Sums = s.notes, s.sums; c.Limit {
 		c.Notes = append(c.Notes, fmt.Sprintf("Steps of the construction diverge in D = %v, "+
 			"so it runs in D = %v and the result is its order eps^0.", c.Dim, s.builder.Dim))
 	}

@@ -34,6 +34,8 @@ type Construction struct {
 	Normalisation string
 	// Notes are sentences that belong beside the result.
 	Notes []string
+	// Sums are the linear relations that the plan rests on.
+	Sums []Sum
 	// Steps describe the steps of the plan.
 	Steps []Description
 }
@@ -58,6 +60,9 @@ func (c *Construction) String() string {
 	}
 	for _, sentence := range append([]string{c.Normalisation}, c.Notes...) {
 		fmt.Fprintln(&text, sentence)
+	}
+	for _, sum := range c.Sums {
+		fmt.Fprintln(&text, strings.Join(sum.Lines(), "\n"))
 	}
 	return text.String()
 }

@@ -10,7 +10,6 @@ import (
 	"github.com/feynperiod/feynperiod/graph/census"
 	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/identity"
-	"github.com/feynperiod/feynperiod/graph/internal/bitset"
 	"github.com/feynperiod/feynperiod/graph/internal/fixture"
 	"github.com/feynperiod/feynperiod/graph/internal/graphtext"
 	"github.com/feynperiod/feynperiod/graph/plan"
@@ -121,14 +120,7 @@ func TestTheLastCubicGraphsAtFiveLoops(t *testing.T) {
 		}
 		reached++
 		got := value(t, reach(t, g))
-		// Without its stars, none of which brings a factor here, the graph has far less variance.
-		f := completion(t, g)
-		for v := f.Len() - 1; v >= 0; v-- {
-			if f.Neighbours(v).Len() == 3 && f.Len() > 4 {
-				f = f.Replaced(bitset.Of(v))
-			}
-		}
-		want, err := tropical.Estimate(t.Context(), f.Written(), tropical.Options{Samples: 400_000})
+		want, err := tropical.Estimate(t.Context(), withoutStars(t, g), tropical.Options{Samples: 400_000})
 		if err != nil || math.Abs(got-want.Value) > 5*want.Error || want.Error > 0.01*got {
 			t.Errorf("got %v, but Monte Carlo gives %v, %v", got, want, err)
 		}

@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"github.com/feynperiod/feynperiod/graph"
+	"github.com/feynperiod/feynperiod/graph/plan"
 )
 
 // Options say which integral a graph stands for, and constrain its plan.
@@ -51,6 +52,12 @@ type Request struct {
 	// Unlike, if not nil, is a construction of the same integral, and asks for one that
 	// does without its last integration and without its steps for a single engine.
 	Unlike *Construction
+	// LastOrder, if not nil, allows a plan that holds only through this power of ε.
+	LastOrder *int
+	// Memory, if not nil, is shared with other requests.
+	Memory *Memory
+	// Progress may be nil.
+	Progress plan.Progress
 }
 
 // Find returns a construction of g, within the limits of docs/internals/planner.md. Its
@@ -94,12 +101,20 @@ type problem struct {
 	graph  *graph.Graph
 	result *Construction
 	loops  int // in momentum space
+	// outerPoles is the order of the pole that is known to multiply the scalar graph.
+	outerPoles int
 }
 
 func newProblem(ctx context.Context, g *graph.Graph, request Request) *problem {
 	c := &Construction{Dim: g.Dimension(request.Dim)}
 	if request.scheme() != "" && request.Dim == nil && g.Dim == nil {
 		c.Dim, _ = graph.ParseDimension("4-2eps")
+	}
+	if request.Memory == nil {
+		request.Memory = &Memory{}
+	}
+	if request.Progress == nil {
+		request.Progress = func(string, float64) {}
 	}
 	return &problem{Request: request, ctx: ctx, graph: g, result: c}
 }

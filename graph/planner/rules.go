@@ -27,6 +27,8 @@ const (
 	// Kernels are integrals over Schwinger parameters, for the exact engine. They must be
 	// asked for, here or by [Request.Engines].
 	Kernels Rule = "kernels"
+	// Relations write a graph as a sum of constructible ones, exactly or through an order in ε.
+	Relations Rule = "relations"
 	// Fermions are the rules of Yukawa-φ⁴ theory.
 	Fermions Rule = "fermions"
 )
@@ -53,6 +55,8 @@ func scalarRules() []rule {
 		{family: Identities, apply: byFactors, conclusive: true},
 		{family: Identities, apply: byMirroredStar},
 		{family: Identities, apply: byIdentities, searches: true},
+		{family: Relations, apply: byRelations},
+		{family: Relations, apply: bySlopes},
 		{family: Rings, apply: byRings, oneEngine: true},
 		{family: Kernels, apply: byGram, oneEngine: true},
 		{family: Kernels, apply: byKernel, oneEngine: true},

@@ -43,7 +43,9 @@ type solver struct {
 	failures  map[string]*failure // by the key of the graph
 	searching bool
 	// notes explain the rules that have succeeded.
-	notes []string
+	notes     []string
+	sums      []Sum
+	truncated *truncation
 }
 
 // A task is one graph on its way down the rules.

@@ -48,19 +48,30 @@ func (s Set) Members() []int { return slices.Collect(s.All()) }
 
 // Subsets yields the subsets with the given number of members, in lexicographic order.
 func (s Set) Subsets(size int) iter.Seq[Set] {
-	return func(yield func(Set) bool) { extend(0, s, size, yield) }
-}
-
-func extend(chosen, rest Set, missing int, yield func(Set) bool) bool {
-	if missing == 0 {
-		return yield(chosen)
-	}
-	for ; rest != 0; rest &= rest - 1 {
-		if !extend(chosen|rest&-rest, rest&(rest-1), missing-1, yield) {
-			return false
+	return func(yield func(Set) bool) {
+		for subset, ok := s.least(size), size <= s.Len(); ok && yield(subset); {
+			subset, ok = s.after(subset)
 		}
 	}
-	return true
+}
+
+// least returns so many of the least members.
+func (s Set) least(count int) Set {
+	rest := s
+	for range count {
+		rest &= rest - 1
+	}
+	return s &^ rest
+}
+
+// after moves up the last member of a subset that can be, and puts the later ones behind it.
+func (s Set) after(subset Set) (Set, bool) {
+	movable := subset & Below(bits.Len64(uint64(s&^subset)))
+	if movable == 0 {
+		return 0, false
+	}
+	last := bits.Len64(uint64(movable)) - 1
+	return subset&Below(last) | (s &^ Below(last+1)).least((subset >> last).Len()), true
 }
 
 // An Adjacency lists the neighbours of each vertex.

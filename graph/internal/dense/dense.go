@@ -102,6 +102,11 @@ func (g *Graph) Components(within bitset.Set) iter.Seq[bitset.Set] {
 	return g.neighbours.Components(within)
 }
 
+// Component is the connected component of the least vertex of a set.
+func (g *Graph) Component(within bitset.Set) bitset.Set {
+	return g.neighbours.Reach(within&-within, within)
+}
+
 // Boundary is the set of the vertices outside s that have a neighbour in s.
 func (g *Graph) Boundary(s bitset.Set) bitset.Set { return g.neighbours.Boundary(s) }
 

@@ -172,3 +172,17 @@ func (b *Builder) Realize(v Value) plan.Ref {
 	}
 	return b.Add(plan.Sum{Terms: []plan.Term{{Coefficient: v.Factor.Rational, In: v.Ref}}})
 }
+
+// OrderBeside returns the lowest power of ε in v over the value of a step. It reports
+// false unless v is that value times a rational function and Γ functions.
+func (v Value) OrderBeside(ref plan.Ref) (order int, ok bool) {
+	f := v.AsFactor()
+	order, _ = f.Rational.Laurent(0)
+	for _, g := range f.gammas {
+		if whole := eps.Const(g.Argument.Limit()); IsGammaPole(whole) {
+			vanishing, _ := g.Argument.Sub(whole).Laurent(0)
+			order -= vanishing * g.Exponent
+		}
+	}
+	return order, slices.Equal(f.constants, []plan.Ref{ref})
+}

@@ -7,7 +7,6 @@ package completed
 
 import (
 	"cmp"
-	"iter"
 	"slices"
 
 	"github.com/feynperiod/feynperiod/graph/internal/bitset"
@@ -16,42 +15,42 @@ import (
 // Corners is the size of the boundary that fixes a conformal integral up to a constant.
 const Corners = 3
 
-// pieces yields each set of so many vertices with each connected set of internal
-// vertices that it cuts off.
-func (g Graph) pieces(size int) iter.Seq2[bitset.Set, bitset.Set] {
-	return func(yield func(cut, part bitset.Set) bool) {
-		internal := g.Internal()
-		for cut := range g.Vertices().Subsets(size) {
-			for part := range g.Components(g.Vertices() &^ cut) {
-				if part&^internal == 0 && !yield(cut, part) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// Parts yields the connected sets of internal vertices that have exactly the given
-// number of neighbours.
-func (g Graph) Parts(neighbours int) iter.Seq[bitset.Set] {
-	return func(yield func(bitset.Set) bool) {
-		for cut, part := range g.pieces(neighbours) {
-			if g.Boundary(part) == cut && !yield(part) {
+// pieces visits each set of so many vertices with each connected set of internal
+// vertices that it cuts off, until that reports false.
+func (g Graph) pieces(size int, visit func(cut, part bitset.Set) bool) {
+	all, internal := g.Vertices(), g.Internal()
+	for cut := range all.Subsets(size) {
+		for rest := all &^ cut; rest != 0; {
+			part := g.Component(rest)
+			if rest &^= part; part&^internal == 0 && !visit(cut, part) {
 				return
 			}
 		}
 	}
 }
 
+// Parts lists the connected sets of internal vertices that have exactly the given
+// number of neighbours.
+func (g Graph) Parts(neighbours int) (parts []bitset.Set) {
+	g.pieces(neighbours, func(cut, part bitset.Set) bool {
+		if g.Boundary(part) == cut {
+			parts = append(parts, part)
+		}
+		return true
+	})
+	return parts
+}
+
 // Cuts lists the parts with at most three corners: those with fewest first, and among
 // them the largest. Of the two sides of a cut through a period it lists the smaller.
 func (g Graph) Cuts() (parts []bitset.Set) {
 	period := g.IsPeriod()
-	for _, part := range g.pieces(Corners) {
+	g.pieces(Corners, func(_, part bitset.Set) bool {
 		if !period || 2*part.Len() <= g.Len()-Corners {
 			parts = append(parts, part)
 		}
-	}
+		return true
+	})
 	slices.SortFunc(parts, func(p, q bitset.Set) int {
 		return cmp.Or(cmp.Compare(g.Boundary(p).Len(), g.Boundary(q).Len()), cmp.Compare(q.Len(), p.Len()), cmp.Compare(p, q))
 	})
@@ -59,13 +58,13 @@ func (g Graph) Cuts() (parts []bitset.Set) {
 }
 
 // ProductPart finds a part with three corners, where neither side is a mere star.
-func (g Graph) ProductPart() (bitset.Set, bool) {
-	for part := range g.Parts(Corners) {
-		if beyond := g.Len() - Corners - part.Len(); part.Len() > 1 && (beyond > 1 || !g.IsPeriod()) {
-			return part, true
-		}
-	}
-	return 0, false
+func (g Graph) ProductPart() (found bitset.Set, ok bool) {
+	period := g.IsPeriod()
+	g.pieces(Corners, func(cut, part bitset.Set) bool {
+		found, ok = part, part.Len() > 1 && (g.Len()-Corners-part.Len() > 1 || !period) && g.Boundary(part) == cut
+		return !ok
+	})
+	return found, ok
 }
 
 // A Side is an edge of the triangle that replaces a part.

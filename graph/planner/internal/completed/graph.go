@@ -97,6 +97,11 @@ func (g Graph) Constant() bool {
 	return isConstant(g.Half) && !slices.ContainsFunc(g.Edges(), func(e dense.Edge) bool { return !isConstant(e.Label) })
 }
 
+// Linear reports whether D and all powers have linear labels.
+func (g Graph) Linear() bool {
+	return g.Half < firstNumbered && !slices.ContainsFunc(g.Edges(), func(e dense.Edge) bool { return e.Label >= firstNumbered })
+}
+
 // Fractional reports whether some power is no integer at ε = 0.
 func (g Graph) Fractional() bool {
 	return slices.ContainsFunc(g.Edges(), func(e dense.Edge) bool { return g.fractional(e.Label) })

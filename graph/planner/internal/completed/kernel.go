@@ -41,15 +41,43 @@ func (g Graph) Kernel() int {
 	return least
 }
 
+// Peels reports whether a graph that is no product has no kernel.
+func (g Graph) Peels() bool {
+	if !g.IsPeriod() {
+		return g.peel(g.Internal()) == 0
+	}
+	for frame := range g.Vertices().Subsets(len(Frame{})) {
+		if g.hasLoneEdge(frame) && g.peel(g.Vertices()&^frame) == 0 {
+			return true
+		}
+	}
+	return g.Len() <= len(Frame{})
+}
+
+// hasLoneEdge is a quick test for what peel needs: that the inside falls apart, or that
+// some vertex of the frame has a single edge into it.
+func (g Graph) hasLoneEdge(frame bitset.Set) bool {
+	inside := g.Vertices() &^ frame
+	for ; frame != 0; frame &= frame - 1 {
+		if (g.Neighbours(frame.First()) & inside).Len() <= 1 {
+			return true
+		}
+	}
+	return g.Component(inside) != inside
+}
+
 // peel is the size of the largest kernel among some internal vertices.
 func (g Graph) peel(internal bitset.Set) (largest int) {
-	for part := range g.Components(internal) {
+	for internal != 0 {
+		part := g.Component(internal)
+		internal &^= part
 		frame := g.Boundary(part)
 		if frame.Len() <= Corners && part.Len() == 1 {
 			continue // a star
 		}
 		size := part.Len()
-		for v := range frame.All() {
+		for ; frame != 0; frame &= frame - 1 {
+			v := frame.First()
 			if near := g.Neighbours(v) & part; near.Len() == 1 && g.Appends(g.Label(v, near.First())) > 0 {
 				size = g.peel(part &^ near)
 				break

@@ -18,6 +18,9 @@ const (
 	firstNumbered = 1 << 62
 )
 
+// Epsilon is the label of ε/Unit.
+const Epsilon = 1 << slopeShift
+
 // Powers gives equal powers the same label. The label 0 is the power 0.
 type Powers struct {
 	Dim graph.Dimension
@@ -78,15 +81,15 @@ func (p *Powers) PowerOf(label int) eps.Rational {
 	if label >= firstNumbered {
 		return p.numbered[label-firstNumbered]
 	}
-	a, b := split(label)
+	a, b := Split(label)
 	if b == 0 {
 		return eps.Frac(a, p.Unit)
 	}
 	return eps.Frac(a, p.Unit).Add(eps.Epsilon().Mul(eps.Frac(b, p.Unit)))
 }
 
-// split returns a and b of a linear label.
-func split(label int) (a, b int) {
+// Split returns a and b of a linear label.
+func Split(label int) (a, b int) {
 	b = (label + 1<<(slopeShift-1)) >> slopeShift
 	return label - b<<slopeShift, b
 }
@@ -103,7 +106,7 @@ func (p *Powers) sum(x, times, y int) int {
 }
 
 func (p *Powers) halved(label int) int {
-	if a, b := split(label); label < firstNumbered && (a|b)&1 == 0 {
+	if a, b := Split(label); label < firstNumbered && (a|b)&1 == 0 {
 		return label / 2
 	}
 	return p.LabelOf(p.PowerOf(label).Mul(eps.Frac(1, 2)))
@@ -120,7 +123,7 @@ func (p *Powers) Appends(label int) int {
 
 // fractional reports whether a power is no integer at ε = 0.
 func (p *Powers) fractional(label int) bool {
-	if a, _ := split(label); label < firstNumbered {
+	if a, _ := Split(label); label < firstNumbered {
 		return a%p.Unit != 0
 	}
 	return !p.PowerOf(label).Limit().IsInt()

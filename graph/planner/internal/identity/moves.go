@@ -63,17 +63,38 @@ type move struct {
 	transformed []int // labels p, each with a factor Γ(D/2−p)/Γ(p)
 }
 
-// moves yields every move from the figure, the simplest first. Only if it may
-// grow are triangles turned into stars.
-func (f figure) moves(mayGrow bool) iter.Seq[move] {
+// Moves is a set of kinds of moves.
+type Moves uint8
+
+// The kinds of moves.
+const (
+	Twists    Moves = 1 << iota
+	Stars           // become triangles
+	Duals           // of the whole graph, or of a part
+	Triangles       // become stars, which adds a vertex
+	AllMoves  = Twists | Stars | Duals | Triangles
+)
+
+// moves yields every move of some kinds from the figure, the simplest first.
+func (f figure) moves(kinds Moves) iter.Seq[move] {
 	return func(yield func(move) bool) {
-		parts := slices.Values(slices.DeleteFunc(slices.Collect(f.Parts(4)), f.isEvenStar))
-		_ = each(parts, f.twists, yield) &&
-			each(f.Internal().All(), f.starToTriangle, yield) &&
-			each(f.Internal().All(), f.planarDual, yield) &&
-			each(parts, f.fourierSplits, yield) &&
-			mayGrow && each(f.Vertices().Subsets(3), f.trianglesToStars, yield)
+		var parts []bitset.Set
+		if kinds&(Twists|Duals) != 0 {
+			parts = slices.DeleteFunc(f.Parts(4), f.isEvenStar)
+		}
+		_ = (kinds&Twists == 0 || each(slices.Values(parts), f.twists, yield)) &&
+			(kinds&Stars == 0 || each(f.Internal().All(), f.starToTriangle, yield)) &&
+			(kinds&Duals == 0 || each(f.Internal().All(), f.planarDual, yield) && each(slices.Values(parts), f.fourierSplits, yield)) &&
+			(kinds&Triangles == 0 || each(f.Vertices().Subsets(3), f.trianglesToStars, yield))
 	}
+}
+
+// movesWithin leaves out the moves that add a star, once there are so many vertices.
+func (f figure) movesWithin(vertices int) iter.Seq[move] {
+	if f.Len() >= vertices {
+		return f.moves(AllMoves &^ Triangles)
+	}
+	return f.moves(AllMoves)
 }
 
 // each yields the moves at each place, and reports whether more are wanted.

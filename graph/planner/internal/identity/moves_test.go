@@ -92,7 +92,7 @@ func TestEachIdentityByMonteCarlo(t *testing.T) {
 		here := map[string]int{}
 		for _, start := range []figure{f, firstMove(f)} {
 			before, _ := estimate(t, start)
-			for m := range start.moves(true) {
+			for m := range start.moves(AllMoves) {
 				if here[m.identity] >= 2 || m.to.Key() == start.Key() {
 					continue
 				}
@@ -165,7 +165,7 @@ func TestWalksKeepTheExactValue(t *testing.T) {
 		at := Start(start.Graph)
 		want := exact(t, at)
 		for range 8 {
-			m, ok := randomMove(at.to, at.to.Len() <= start.Len(), r)
+			m, ok := randomMove(at.to, start.Len()+1, r)
 			if !ok {
 				break
 			}
@@ -187,10 +187,10 @@ func TestWalksKeepTheExactValue(t *testing.T) {
 }
 
 // randomMove picks an identity first, so that the rare ones get their turn.
-func randomMove(f figure, mayGrow bool, r *rand.Rand) (move, bool) {
+func randomMove(f figure, vertices int, r *rand.Rand) (move, bool) {
 	var kinds [][]move
 	key := f.Key()
-	for m := range f.moves(mayGrow) {
+	for m := range f.movesWithin(vertices) {
 		if m.to.Key() == key {
 			continue
 		}
@@ -214,7 +214,7 @@ func TestNoMoveExceedsTheLimitOnVertices(t *testing.T) {
 		text += fmt.Sprintf("top %d power=1\nbottom %[1]d power=1\n%[1]d %d power=1\n", v, (v+1)%rim)
 	}
 	g := fixture.Parse(t, text)
-	for m := range figureOf(t, g).moves(false) {
+	for m := range figureOf(t, g).movesWithin(0) {
 		if m.to.Len() > graph.MaxVertices {
 			t.Fatalf("the %s %s has %d vertices", m.identity, m.where(), m.to.Len())
 		}

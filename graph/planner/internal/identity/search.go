@@ -55,7 +55,7 @@ func (s *Search) Run(ctx context.Context, start completed.Graph, solved func(*Ch
 			}
 			continue // The factors have orbits of their own.
 		}
-		for m := range best.to.moves(best.to.Len() < min(start.Len()+maxGrowth, graph.MaxVertices)) {
+		for m := range best.to.movesWithin(min(start.Len()+maxGrowth, graph.MaxVertices)) {
 			if ctx.Err() != nil || s.budget <= 0 {
 				return met, false
 			}
