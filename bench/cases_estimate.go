@@ -32,7 +32,7 @@ func estimateCases() []benchCase {
 	}
 	at := &tropical.Point{Re: big.NewRat(1, 3), Im: big.NewRat(2, 5)}
 	return append(cases,
-		benchCase{series: "estimate/error-1e-4/P7,11", threads: 1, long: true, targetTime: 30 * time.Second, prepare: estimateClosely(p711, nil, 200.35756643)},
+		benchCase{series: "estimate/error-1e-4/P7,11", threads: 1, long: true, targetTime: 24 * time.Second, prepare: estimateClosely(p711, nil, 200.35756643)},
 		benchCase{series: "estimate/error-1e-4/Hard", threads: 1, long: true, prepare: estimateClosely(hardIntegral, at, 50.765222862)})
 }
 
@@ -43,25 +43,23 @@ const (
 	hardIntegral = "x[5,6] x[3,4]/(x[1,5] x[2,5] x[3,5] x[4,5] x[1,6] x[2,6] x[3,6] x[4,6] x[5,7] x[6,7] x[3,7] x[4,7])"
 )
 
-// estimateClosely raises the number of samples until the relative error is 10⁻⁴.
+// estimateClosely draws about as few samples as give a relative error of 10⁻⁴.
 func estimateClosely(text string, at *tropical.Point, want float64) preparation {
-	const relativeError = 1e-4
+	const relativeError, samples = 1e-4, 16_000_000
 	return func(_ context.Context, threads int) (work, error) {
 		g, err := format.Parse(text)
 		var result tropical.Result
 		return work{
 			run: func(ctx context.Context) (err error) {
-				options := tropical.Options{At: at, Samples: 300_000, Threads: threads}
-				for {
-					result, err = tropical.Estimate(ctx, g, options)
-					excess := result.Error / (relativeError * want)
-					if err != nil || excess <= 1 {
-						return err
-					}
-					options.Samples = int64(float64(options.Samples) * max(excess*excess, 1.1))
-				}
+				result, err = tropical.Estimate(ctx, g, tropical.Options{At: at, Samples: samples, Threads: threads})
+				return err
 			},
-			check: func(context.Context) error { return checkEstimate(result, want) },
+			check: func(context.Context) error {
+				if result.Error > relativeError*want {
+					return fmt.Errorf("the relative error is %.2g", result.Error/want)
+				}
+				return checkEstimate(result, want)
+			},
 		}, err
 	}
 }

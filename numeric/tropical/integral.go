@@ -3,6 +3,8 @@ package tropical
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -75,7 +77,7 @@ func (in *integral) readPosition(ctx context.Context) error {
 		if ctx.Err() == nil && slices.ContainsFunc(in.graph.Edges, func(e graph.Edge) bool { return len(e.Deriv) > 1 }) {
 			return graph.OutOfReachf("Monte Carlo takes derivatives as functions, not as distributions, and then %v", err)
 		}
-		return err
+		return in.withoutPoles(err)
 	}
 	if kind == graph.CompletedPeriod {
 		in.graph = in.graph.Without(in.infinity())
@@ -194,5 +196,13 @@ func (in *integral) explain(f *integrand, d divergence) error {
 	if in.Momentum {
 		vectors = "momenta"
 	}
-	return graph.Inputf("the integral diverges where the %s of the edges {%s} %s", vectors, strings.Join(names, ", "), fate)
+	return in.withoutPoles(graph.Inputf("the integral diverges where the %s of the edges {%s} %s", vectors, strings.Join(names, ", "), fate))
+}
+
+// withoutPoles tells why a divergence is refused even with a regulator.
+func (in *integral) withoutPoles(err error) error {
+	if !in.dim.Regulated() || !errors.Is(err, graph.ErrInput) {
+		return err
+	}
+	return fmt.Errorf("%w; Monte Carlo expands only what converges at eps = 0", err)
 }

@@ -85,8 +85,8 @@ func newIntegrand(ctx context.Context, in *integral) (*integrand, error) {
 	omega := bigOmega.Sub(eps.Frac(degree, 2)).Limit()
 	if f.bigOmega = expand(bigOmega, in.length); f.variables > 0 {
 		if omega.Sign() <= 0 {
-			return nil, graph.Inputf("the integral diverges as a whole: its powers less D/2 for each integration add up to %s, "+
-				"which is not positive", omega.RatString())
+			return nil, in.withoutPoles(graph.Inputf("the integral diverges as a whole: its powers less D/2 for each integration add up to %s, "+
+				"which is not positive", omega.RatString()))
 		}
 		f.logFactor.add(1, logGamma(bigOmega, in.length))
 	}
