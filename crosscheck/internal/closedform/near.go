@@ -167,7 +167,8 @@ func writeNear(sums map[prefactor]taylor, chart gsvh.Chart, pole, length int) st
 	y, yb, sign := "z", "zb", 1
 	if chart == gsvh.AtOne {
 		y, yb = "(1-z)", "(1-zb)"
-	} else if chart == gsvh.AtInfinity {
+	}
+	if chart == gsvh.AtInfinity {
 		sign = -1
 	}
 	monomial := func(m, n int) string { return product(power(y, sign*(m-pole)), power(yb, sign*(n-pole))) }
