@@ -13,7 +13,10 @@ import (
 	"github.com/feynperiod/feynperiod/graph/planner"
 )
 
-const triangle = "external a b c; a b; b c; c a"
+const (
+	triangle        = "external a b c; a b; b c; c a"
+	crossedTriangle = "external a b c; a d; a e; d b; d c; e b; e c"
+)
 
 // Monte Carlo routes the momenta through the graph itself, and knows no dual.
 func TestMonteCarloConfirmsThreePointFunctionsOfMomenta(t *testing.T) {
@@ -36,6 +39,19 @@ func TestMonteCarloConfirmsThreePointFunctionsOfMomenta(t *testing.T) {
 		if err != nil || report.Status != crosscheck.Verified || must(strconv.ParseFloat(report.Estimate.Error, 64)) > 0.02*math.Abs(must(strconv.ParseFloat(report.Estimate.Value, 64))) {
 			t.Errorf("%s: %v, %v", text, report, err)
 		}
+	}
+}
+
+// Ussyukina and Davydychev found the crossed triangle to be the square of the one-loop triangle.
+func TestMonteCarloTakesMomentaThroughANonPlanarGraph(t *testing.T) {
+	options := crosscheck.Options{
+		Digits: 10, Points: []crosscheck.Point{must(crosscheck.ParsePoint("1/2+i", 10))},
+		Integral: planner.Options{Momentum: true}, MonteCarlo: &crosscheck.MonteCarlo{Samples: 30_000},
+	}
+	oneLoop := must(strconv.ParseFloat(must(crosscheck.Exact(t.Context(), must(format.Parse(triangle)), options)).Terms[0].Value, 64))
+	e := must(crosscheck.Estimates(t.Context(), must(format.Parse(crossedTriangle)), options))[0]
+	if math.Abs(must(strconv.ParseFloat(e.Value, 64))-oneLoop*oneLoop) > 4*must(strconv.ParseFloat(e.Error, 64)) {
+		t.Errorf("got %s ± %s, want %v", e.Value, e.Error, oneLoop*oneLoop)
 	}
 }
 
@@ -70,7 +86,7 @@ func TestRefusalsWithThreeMomenta(t *testing.T) {
 		text, cause string
 		class       error
 	}{
-		{"external a b c; a d; a e; d f; d b; e f; e b; f c", "planar", graph.ErrOutOfReach},
+		{crossedTriangle, "planar", graph.ErrOutOfReach},
 		{"external a b c; a b; a b; b c; c a", "diverges", graph.ErrInput},
 		{triangle + "; c d; c d", "no scale", graph.ErrInput},
 		{"external a b c; a b; a b", "disconnected", graph.ErrInput},

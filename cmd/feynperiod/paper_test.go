@@ -47,6 +47,7 @@ func TestEachFrameGivesThePeriod(t *testing.T) {
 	if len(plans) < 3 {
 		t.Errorf("four frames give %d plans", len(plans))
 	}
+	execute(t, "plan", "P6,4", "--frame", "0,1,4,5").expect(t, exitOutOfReach, "in the given frame")
 	execute(t, "exact", "a b fermion; b c fermion; a c", "--frame", "a,b,c").expect(t, exitDone, "exact    -1\n")
 	execute(t, "plan", "0 1 index=a; 0 2; 0 3; 1 2 index=a; 1 3; 2 3", "--frame", "0,1,2,inf").expect(t, exitDone)
 	for cause, args := range map[string][]string{

@@ -2,6 +2,8 @@ package planner
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/feynperiod/feynperiod/graph"
@@ -27,6 +29,9 @@ func (p *problem) buildPosition() (err error) {
 		err = p.buildSpin()
 	} else {
 		err = p.buildScalar()
+	}
+	if len(p.Frame) > 0 && errors.Is(err, graph.ErrOutOfReach) {
+		return fmt.Errorf("in the given frame %w", err)
 	}
 	if err == nil {
 		c.Plan.Integrations = convention.Integrations(g, c.Kind)
