@@ -54,7 +54,7 @@ func TestRefusalsWithFermions(t *testing.T) {
 		text, want string
 		class      error
 	}{
-		{"a b fermion\nb c fermion\na c", "vertex a", graph.ErrInput},
+		{"a b fermion\nb c fermion\na c power=2", "vertex a", graph.ErrInput},
 		{square + "b d", "vertex b", graph.ErrInput},
 		{"a b fermion\nb c fermion\nc d fermion\nd a fermion\na b\nc d", "diverges", graph.ErrInput},
 		{"external a b\n" + square, "only periods", graph.ErrOutOfReach},
