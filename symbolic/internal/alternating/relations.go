@@ -1,14 +1,17 @@
 package alternating
 
 import (
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 )
 
 // relation returns a random combination of words in three letters that vanishes.
 func (r *Ring) relation(weight int, random *rand.Rand) []uint64 {
-	words := r.doubling(weight, random)
-	const products = 40
+	words := make([]uint64, ternary(1<<weight))
+	r.addDoubling(words, weight, random)
+	// A few terms keep the words sparse, and still tell something new nearly each time.
+	const products = 4
 	for range products {
 		length := 1 + random.IntN(weight/2)
 		u, v, c := convergent(length, random), convergent(weight-length, random), random.Uint64N(r.field.P)
@@ -23,21 +26,16 @@ func (r *Ring) relation(weight int, random *rand.Rand) []uint64 {
 	return words
 }
 
-// doubling states that a multiple zeta value does not change with t² in place of t.
-func (r *Ring) doubling(weight int, random *rand.Rand) []uint64 {
-	f, words := r.field, make([]uint64, ternary(1<<weight))
-	for word := 1; word < 1<<(weight-1); word += 2 {
-		words[ternary(word)] = random.Uint64N(f.P)
-	}
-	doubled := slices.Clone(words)
-	for unit := 1; unit < len(words); unit *= 3 {
-		for start := 0; start < len(words); start += 3 * unit {
-			f.AddMul(doubled[start:], doubled[start:][:unit], 1)
-			copy(doubled[start+moving*unit:], doubled[start+one*unit:][:unit])
+// addDoubling states that a multiple zeta value does not change with t² in place of t.
+func (r *Ring) addDoubling(words []uint64, weight int, random *rand.Rand) {
+	word := 1 + 2*random.IntN(1<<(weight-2))
+	c := uint64(1) << (weight - bits.OnesCount(uint(word)))
+	for changed := range word + 1 {
+		if changed&^word == 0 {
+			words[ternary(word)+ternary(changed)] = c
 		}
 	}
-	f.AddMul(doubled, words, f.Int(-1))
-	return doubled
+	words[ternary(word)]--
 }
 
 // convergent returns the digits of a random word, from the outermost in.

@@ -63,33 +63,31 @@ func ternary(word int) (number int) {
 // derivatives returns the coefficients of dlog s and dlog(1+s). Leaving out a pole gives
 // dlog of its distance to the next outer one, less that to the next inner one (Goncharov).
 func (r *Ring) derivatives(words []uint64) (d [2][]uint64) {
-	distance := func(a, b int) [2]int {
-		if a == b || max(a, b) != moving {
-			return [2]int{}
-		}
-		return [2]int{-1, min(a, b)}
-	}
+	// The pole −1/s is 1/s away from 0, and (1+s)/s away from 1.
+	distance := [3][3][2]int8{zero: {moving: {-1, 0}}, one: {moving: {-1, 1}}, moving: {zero: {-1, 0}, one: {-1, 1}}}
 	d = [2][]uint64{make([]uint64, len(words)/3), make([]uint64, len(words)/3)}
-	for unit := 1; unit < len(words); unit *= 3 {
-		// A run of words shares all digits down to the one after that which is left out.
-		for start, run := 0, max(unit/3, 1); start < len(words); start += run {
-			outer, inner := start/unit/3%3, start%unit/run
-			if 3*unit == len(words) {
+	for word, c := range words {
+		inner, digits, after := zero, word, 0
+		for unit := 1; unit < len(words) && c != 0; unit *= 3 {
+			digit, outer := digits%3, digits/3%3
+			if digits /= 3; 3*unit == len(words) {
 				outer = one
 			}
-			to, from := distance(start/unit%3, outer), distance(start/unit%3, inner)
-			for form := range d {
-				if c := to[form] - from[form]; c != 0 {
-					r.field.AddMul(d[form][start/unit/3*unit+start%unit:], words[start:start+run], r.field.Int(c))
+			for form, shorter := range d {
+				if sign := distance[digit][outer][form] - distance[digit][inner][form]; sign > 0 {
+					shorter[digits*unit+after] = r.field.Add(shorter[digits*unit+after], c)
+				} else if sign < 0 {
+					shorter[digits*unit+after] = r.field.Sub(shorter[digits*unit+after], c)
 				}
 			}
+			inner, after = digit, after+digit*unit
 		}
 	}
 	return d
 }
 
 // maxIdle bounds the random relations that may tell nothing new.
-const maxIdle = 20
+const maxIdle = 100
 
 // solve finds the values of the words of one weight, after all lower ones.
 func (r *Ring) solve(weight int) error {
