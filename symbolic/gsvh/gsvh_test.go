@@ -19,6 +19,8 @@ var notations = map[string]string{
 	"1/z + 1/(1-z)":                            "1/(z*(1-z))",
 	"(z+zb)^2*pi^2/3/(z-1)^3":                  "-1/3*(zb^2 + 2*z*zb + z^2)*pi^2/(1-z)^3",
 	"z^-2*I[z,zb,0,1,0] - (1-zb)*zeta(5,3)":    "I[z,zb,0,1,0]/z^2 - (1 - zb)*zeta(5,3)",
+	"I[z,1/zb,-zb+1,zb/(-1+zb),0]/(z*zb-1)":    "-I[z,1/zb,1-zb,zb/(zb-1),0]/(1-z*zb)",
+	"2/(z+zb-1)/(2*z*zb-2*z-2*zb)^2":           "-1/2/((1-z-zb)*(z+zb-z*zb)^2)",
 }
 
 func TestNotation(t *testing.T) {
