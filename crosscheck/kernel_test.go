@@ -98,6 +98,16 @@ func TestPlanReportsKernels(t *testing.T) {
 	}
 }
 
+func TestPoleOnACurveIsRefused(t *testing.T) {
+	options := crosscheck.Options{Digits: 12, Points: []crosscheck.Point{must(crosscheck.ParsePoint("i", 12))}}
+	if got := must(crosscheck.Evaluate(t.Context(), must(gsvh.Parse("I[z,0,0]/(1-z*zb)")), options)); !sameDigits(got.Value, "-1", 12) {
+		t.Errorf("log(u)/(1−u) at 1 is %s", got.Value)
+	}
+	if _, err := crosscheck.Evaluate(t.Context(), must(gsvh.Parse("I[z,1,0]/(1-z*zb)")), options); !errors.Is(err, graph.ErrInput) {
+		t.Errorf("got %v", err)
+	}
+}
+
 // With u = z·zb and v = (1−z)(1−zb), the primitive of log(u)/(z − 1/zb) is a function of u
 // alone: log(u)·log(1−u) + Li₂(u). The two other curves are its images.
 func TestGeneralLettersAtPoints(t *testing.T) {

@@ -3,9 +3,12 @@ package closedform
 // A general function has terms that are singular on four curves, where their sum is not.
 //
 // On a curve, move y by η·d and yb by η·d̄, with |d| = 1. The function F is analytic for
-// |η| ≤ R, and if |F| ≤ M on that circle, Cauchy's estimate gives
+// |η| ≤ R, and if |F| ≤ M on that circle, Cauchy's formula bounds its nth difference:
 //
-//	|2F(η) − F(2η) − F(0)| ≤ 8M·(η/R)²,   for η ≤ R/16.
+//	|Σ_j (−1)^j·C(n,j)·F(jη)| ≤ M·(2nη/R)ⁿ,   for 2(n+1)η ≤ R.
+//
+// So F(0) follows from n other values. Many of them let η be large, which keeps the
+// cancellation small.
 //
 // As in axis.go, M comes from the terms one by one. On the circle the polynomial of each
 // curve is at least some Q. The letters then are Q/3 away from 1, and a path of length 2
@@ -78,21 +81,28 @@ func (v *Evaluator) extrapolate(ctx context.Context, e *expansion, y hyperlog.Po
 	radius := int(math.Floor(lowest)) - 5
 	logQ := lowest + float64(2*radius-1)
 	bound := int(math.Ceil(e.logBound(logY, logQ, 11-logQ))) + 1
-	steps := (bits+max(bound, 0))/2 + 4
+	const gain = 24 // bits for each value
+	n := (bits+max(bound, 0))/gain + 1
+	steps := gain + int(math.Ceil(math.Log2(float64(2*n))))
+	prec := uint(bits + n + e.poleOrder*(steps-radius))
 
-	var values [2]ball.Real
-	prec := uint(bits + e.poleOrder*2*(steps-radius))
-	for i := range values {
-		eta, _ := powerOfTwo(radius - steps + i).Rat(nil)
-		var err error
-		if values[i], err = v.sum(ctx, e, moved(eta), uint(bits+e.poleOrder*(steps-radius))); err != nil {
+	// The difference from η on has no unknown, and shows a pole if there is one.
+	var value, check ball.Real
+	eta, _ := powerOfTwo(radius - steps).Rat(nil)
+	weight := func(j int) *big.Rat {
+		c := new(big.Int).Binomial(int64(n), int64(j))
+		return new(big.Rat).SetInt(c.Mul(c, big.NewInt(int64(j%2*2-1))))
+	}
+	for j := 1; j <= n+1; j++ {
+		sample, err := v.sum(ctx, e, moved(new(big.Rat).Mul(eta, big.NewRat(int64(j), 1))), prec)
+		if err != nil {
 			return ball.Real{}, err
 		}
+		value, check = value.Add(sample.MulRat(weight(j), prec), prec), check.Add(sample.MulRat(weight(j-1), prec), prec)
 	}
-	value := values[0].Scale(1).Sub(values[1], prec)
-	// A pole that is there makes the two values differ by more than M allows.
-	if values[0].Sub(values[1], prec).AbsLower().Cmp(powerOfTwo(bound+1-steps)) > 0 {
+	limit := powerOfTwo(bound + 1 - n*gain)
+	if check.AbsLower().Cmp(limit) > 0 {
 		return ball.Real{}, graph.Inputf("the function has a pole at this point, so it is no graphical function")
 	}
-	return value.Widen(powerOfTwo(bound + 3 - 2*steps)), nil
+	return value.Widen(limit), nil
 }
