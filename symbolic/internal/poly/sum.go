@@ -9,7 +9,7 @@ import (
 	"slices"
 )
 
-// Expand returns p times factors with positive exponents.
+// Expand returns p times those factors that have positive exponents.
 func (r *Ring) Expand(p Polynomial, factors []Factor) Polynomial {
 	for _, f := range factors {
 		for range f.Exponent {
@@ -17,6 +17,23 @@ func (r *Ring) Expand(p Polynomial, factors []Factor) Polynomial {
 		}
 	}
 	return p
+}
+
+// Fraction returns p in lowest terms, as a polynomial over factors. A product alone need
+// not be, since a letter in a numerator may be reducible.
+func (r *Ring) Fraction(p Product) (numerator Polynomial, denominator []Factor) {
+	numerator = r.Expand(Polynomial{{Value: p.Unit}}, p.Factors)
+	for _, f := range p.Factors {
+		for ; f.Exponent < 0; f.Exponent++ {
+			quotient, ok := r.divide(numerator, r.Polynomial(f.Letter))
+			if !ok {
+				denominator = append(denominator, Factor{f.Letter, -f.Exponent})
+				break
+			}
+			numerator = quotient
+		}
+	}
+	return numerator, denominator
 }
 
 func lesser(i, j int) int     { return min(i, j) }
@@ -51,7 +68,7 @@ func (r *Ring) Merge(terms []Product) []Product {
 	return merged
 }
 
-// Total returns a sum as one product, in lowest terms.
+// Total returns a sum as one product.
 func (r *Ring) Total(terms []Product) Product {
 	if terms = r.Merge(slices.Clone(terms)); len(terms) == 0 {
 		return Product{}

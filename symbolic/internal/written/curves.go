@@ -110,15 +110,14 @@ func (a *alphabet) pathTo(p sphere.Point) *iterated.Path {
 // of the denominator that is not in the alphabet, or else −1.
 func (a *alphabet) denominator(p poly.Product) (numerator poly.Polynomial, label Label, foreign poly.Letter) {
 	var e exponents
-	for _, f := range p.Factors {
-		if i := a.position(f.Letter); f.Exponent < 0 && i < 0 {
+	numerator, factors := a.Fraction(p)
+	for _, f := range factors {
+		if a.position(f.Letter) < 0 {
 			return nil, label, f.Letter
-		} else if f.Exponent < 0 {
-			e[i] = -f.Exponent
 		}
+		e[a.position(f.Letter)] = f.Exponent
 	}
-	p = a.TimesPower(p, a.product(1-e[firstCurve]%2*2, e), 1)
-	return a.Expand(poly.Polynomial{{Value: p.Unit}}, p.Factors), Label{
+	return a.Scale(numerator, a.Field.Int(1-e[firstCurve]%2*2)), Label{
 		denominator: gsvh.Denominator{Z: e[0], OneMinusZ: e[1], Difference: e[2], Zb: e[6], OneMinusZb: e[7]},
 		curves:      gsvh.Curves{Circle: e[3], Bisector: e[4], CircleAtOne: e[5]},
 	}, -1
