@@ -98,6 +98,22 @@ func TestPlanReportsKernels(t *testing.T) {
 	}
 }
 
+// The divisors are rational, so the three charts must agree with plain arithmetic.
+func TestGeneralDivisorsAtPoints(t *testing.T) {
+	const text = "1/(1-z*zb) + 2/(1-z-zb) + 3/(z+zb-z*zb) + 5/(z+zb)^2 + 7/(2-z-zb)^3 + 11/(z+zb-2*z*zb)"
+	for _, at := range []string{"1/3+1/4i", "7/8-1/5i", "-2+3i"} {
+		z := must(crosscheck.ParsePoint(at, 20))
+		x, _ := z.Re.Float64()
+		y, _ := z.Im.Float64()
+		s, u := 2*x, x*x+y*y
+		want := 1/(1-u) + 2/(1-s) + 3/(s-u) + 5/(s*s) + 7/math.Pow(2-s, 3) + 11/(s-2*u)
+		got := must(crosscheck.Evaluate(t.Context(), must(gsvh.Parse(text)), crosscheck.Options{Digits: 10, Points: []crosscheck.Point{z}}))
+		if !sameDigits(got.Value, strconv.FormatFloat(want, 'e', -1, 64), 10) {
+			t.Errorf("at %s: got %s, want %v", at, got.Value, want)
+		}
+	}
+}
+
 func TestPoleOnACurveIsRefused(t *testing.T) {
 	options := crosscheck.Options{Digits: 12, Points: []crosscheck.Point{must(crosscheck.ParsePoint("i", 12))}}
 	if got := must(crosscheck.Evaluate(t.Context(), must(gsvh.Parse("I[z,0,0]/(1-z*zb)")), options)); !sameDigits(got.Value, "-1", 12) {

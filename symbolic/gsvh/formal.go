@@ -8,6 +8,7 @@ import (
 	"maps"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/feynperiod/feynperiod/symbolic/mzv"
 )
@@ -25,12 +26,15 @@ var errTooLarge = errors.New("the function is too large")
 const (
 	factorZ = iota
 	factorZb
-	factorCount = 8
+	factorCount = 5 + len(Curves{})
 )
 
 // polynomials spells out the factors after these two, by their coefficients of 1, z, zb and z·zb.
 var polynomials = func() (factors [factorCount]formal) {
-	for i, coefficients := range [][4]int64{{1, -1}, {1, 0, -1}, {0, 1, -1}, {1, 0, 0, -1}, {1, -1, -1}, {0, 1, 1, -1}} {
+	for i, coefficients := range [][4]int64{
+		{1, -1}, {1, 0, -1}, {0, 1, -1}, {1, 0, 0, -1}, {1, -1, -1}, {0, 1, 1, -1},
+		{0, 1, 1}, {2, -1, -1}, {0, 1, 1, -2},
+	} {
 		factors[factorZb+1+i] = formal{}
 		for k, c := range coefficients {
 			if c != 0 {
@@ -41,7 +45,9 @@ var polynomials = func() (factors [factorCount]formal) {
 	return factors
 }()
 
-const divisors = "z, zb, (1-z), (1-zb), (z-zb), (1-z*zb), (1-z-zb) and (z+zb-z*zb)"
+var factorNames = [factorCount]string{
+	"z", "zb", "(1-z)", "(1-zb)", "(z-zb)", "(1-z*zb)", "(1-z-zb)", "(z+zb-z*zb)", "(z+zb)", "(2-z-zb)", "(z+zb-2*z*zb)",
+}
 
 // An atom is a product of powers of the factors, a constant and a word.
 type atom struct {
@@ -120,7 +126,7 @@ func (f formal) inverse() (formal, error) {
 			return formal{a: new(big.Rat).Inv(c)}, nil
 		}
 	}
-	return nil, errors.New("a divisor must be a product of nonzero numbers, " + divisors)
+	return nil, errors.New("a divisor must be a product of nonzero numbers and " + strings.Join(factorNames[:], ", "))
 }
 
 // factored recognizes a multiple of one of the polynomials.
@@ -168,7 +174,7 @@ func (b *budget) function(f formal) (*Function, error) {
 	function := new(Function)
 	for label, numerator := range numerators {
 		if o := poles[label]; len(numerator) > 0 {
-			factor := Rational{numerator.monomials(), Denominator{o[0], o[1], o[2], o[3], o[4]}, Curves{o[5], o[6], o[7]}}
+			factor := Rational{numerator.monomials(), Denominator{o[0], o[1], o[2], o[3], o[4]}, Curves(o[5:])}
 			function.Terms = append(function.Terms, Term{factor, label.constant, []Letter(label.word)})
 		}
 	}

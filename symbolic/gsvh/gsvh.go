@@ -63,9 +63,9 @@ type Monomial struct {
 // The exponents are not negative.
 type Denominator struct{ Z, Zb, OneMinusZ, OneMinusZb, Difference int }
 
-// Curves is the part of a denominator that only kernels have: (1−z·zb)^Circle ·
-// (1−z−zb)^Bisector · (z+zb−z·zb)^CircleAtOne. The factors are named for where they vanish.
-type Curves struct{ Circle, Bisector, CircleAtOne int }
+// Curves is the part of a denominator that only kernels have. It holds the exponents of
+// 1−z·zb, 1−z−zb, z+zb−z·zb, z+zb, 2−z−zb and z+zb−2·z·zb, which vanish on curves.
+type Curves [6]int
 
 // IsGeneral reports whether f has a letter or a denominator that only kernels have.
 func (f *Function) IsGeneral() bool {

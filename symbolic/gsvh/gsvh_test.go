@@ -20,6 +20,7 @@ var notations = map[string]string{
 	"(z+zb)^2*pi^2/3/(z-1)^3":                  "-1/3*(zb^2 + 2*z*zb + z^2)*pi^2/(1-z)^3",
 	"z^-2*I[z,zb,0,1,0] - (1-zb)*zeta(5,3)":    "I[z,zb,0,1,0]/z^2 - (1 - zb)*zeta(5,3)",
 	"I[z,1/zb,-zb+1,zb/(-1+zb),0]/(z*zb-1)":    "-I[z,1/zb,1-zb,zb/(zb-1),0]/(1-z*zb)",
+	"1/(z+zb-2)/(z+zb)":                        "-1/((z+zb)*(2-z-zb))",
 	"2/(z+zb-1)/(2*z*zb-2*z-2*zb)^2":           "-1/2/((1-z-zb)*(z+zb-z*zb)^2)",
 }
 
@@ -43,7 +44,7 @@ func TestErrorsNameTheCause(t *testing.T) {
 	for text, cause := range map[string]string{
 		"":                       "expected a number",
 		"z +\n zb z":             "line 2, column 5: expected an operator",
-		"1/(z+zb)":               "a divisor must be",
+		"1/(z+2*zb)":             "a divisor must be",
 		"1/0":                    "a divisor must be",
 		"I[z,0,0]*I[z,1,0]":      "product of two words",
 		"I[z,2,0]":               `the letter "2"`,

@@ -51,11 +51,12 @@ func (r Rational) numerator() (s sum) {
 
 // divisor writes "/d", or nothing for d = 1.
 func (r Rational) divisor() string {
-	d, c := r.Denominator, r.Curves
-	factors := product{factors: []string{
-		power("z", d.Z), power("zb", d.Zb), power("(1-z)", d.OneMinusZ), power("(1-zb)", d.OneMinusZb), power("(z-zb)", d.Difference),
-		power("(1-z*zb)", c.Circle), power("(1-z-zb)", c.Bisector), power("(z+zb-z*zb)", c.CircleAtOne),
-	}}.nontrivial()
+	var powers product
+	d := r.Denominator
+	for i, n := range append([]int{d.Z, d.Zb, d.OneMinusZ, d.OneMinusZb, d.Difference}, r.Curves[:]...) {
+		powers.factors = append(powers.factors, power(factorNames[i], n))
+	}
+	factors := powers.nontrivial()
 	switch len(factors) {
 	case 0:
 		return ""

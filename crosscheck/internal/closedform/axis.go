@@ -54,9 +54,12 @@ func (e *expansion) logBound(logX, logCurve, logLetter float64) float64 {
 			constant := float64(t.constant.Weight()) * math.Log2(math.Pi)
 			terms.add(log2(t.coefficient) + constant + float64(t.logs)*logOfLog + logLetter*float64(len(t.word)+len(t.second)))
 		}
-		d, c := g.factor.Denominator, g.factor.Curves
+		d := g.factor.Denominator
 		denominator := float64(d.Z+d.Zb)*(logX+math.Log2(0.75)) +
-			float64(d.OneMinusZ+d.OneMinusZb)*math.Log2(0.375) + float64(d.Difference+c.Circle+c.Bisector+c.CircleAtOne)*logCurve
+			float64(d.OneMinusZ+d.OneMinusZb)*math.Log2(0.375)
+		for _, n := range curveExponents(g.factor) {
+			denominator += float64(n) * logCurve
+		}
 		total.add(numerator.log() + terms.log() - denominator)
 	}
 	return total.log()

@@ -1,6 +1,6 @@
 package closedform
 
-// A general function has terms that are singular on four curves, where their sum is not.
+// A general function has terms that are singular on curves, where their sum is not.
 //
 // On a curve, move y by η·d and yb by η·d̄, with |d| = 1. The function F is analytic for
 // |η| ≤ R, and if |F| ≤ M on that circle, Cauchy's formula bounds its nth difference:
@@ -26,23 +26,29 @@ import (
 	"github.com/feynperiod/feynperiod/symbolic/gsvh"
 )
 
-const curveCount = int(gsvh.AtCircleAtOne-gsvh.AtAxis) + 1
+// The curves are the real axis and the [gsvh.Curves]. The first four also have letters.
+const curveCount = 1 + len(gsvh.Curves{})
 
-// curves returns Im y, 1−y·yb, 1−y−yb and y+yb−y·yb, which are real.
+// curves returns Im y, and the polynomials of the others, which are real.
 func curves(y hyperlog.Point) [curveCount]*big.Rat {
-	circle, mirrored := new(big.Rat).Sub(one.Re, y.Norm()), new(big.Rat).Sub(one.Re, one.Sub(y).Norm())
-	return [...]*big.Rat{y.Im, circle, new(big.Rat).Sub(circle, mirrored), mirrored}
+	values, norm := [curveCount]*big.Rat{y.Im}, y.Norm()
+	// The coefficients of 1, y+yb and y·yb.
+	for i, c := range [len(gsvh.Curves{})][3]int64{{1, 0, -1}, {1, -1, 0}, {0, 1, -1}, {0, 1, 0}, {2, -1, 0}, {0, 1, -2}} {
+		value := new(big.Rat).Mul(y.Re, big.NewRat(2*c[1], 1))
+		values[1+i] = value.Add(value, big.NewRat(c[0], 1)).Add(value, new(big.Rat).Mul(norm, big.NewRat(c[2], 1)))
+	}
+	return values
 }
 
-func curveExponents(f gsvh.Rational) [curveCount]int {
-	return [...]int{f.Denominator.Difference, f.Curves.Circle, f.Curves.Bisector, f.Curves.CircleAtOne}
+func curveExponents(f gsvh.Rational) []int {
+	return append([]int{f.Denominator.Difference}, f.Curves[:]...)
 }
 
 // alphabet returns the letters at y. Those that do not occur must not slow the path.
 func (e *expansion) alphabet(y hyperlog.Point) []hyperlog.Point {
 	yb := y.Conj()
 	letters := []hyperlog.Point{gsvh.Origin: {}, gsvh.InverseY: y.Inv(), gsvh.InverseYb: yb.Inv()}
-	for curve, a := range [curveCount]hyperlog.Point{yb, yb.Inv(), one.Sub(yb), one.Sub(one.Sub(yb).Inv())} {
+	for curve, a := range []hyperlog.Point{yb, yb.Inv(), one.Sub(yb), one.Sub(one.Sub(yb).Inv())} {
 		if !e.curves[curve] {
 			a = hyperlog.Point{}
 		}
@@ -67,7 +73,7 @@ func (v *Evaluator) extrapolate(ctx context.Context, e *expansion, y hyperlog.Po
 	back := slices.MinFunc(directions, func(a, b hyperlog.Point) int { return y.Sub(a).Norm().Cmp(y.Sub(b).Norm()) })
 	moved := func(eta *big.Rat) hyperlog.Point { return y.Sub(back.Mul(hyperlog.Point{Re: eta})) }
 
-	// The polynomials are quadratic in η with coefficients of 4 at most, and the lowest must dominate.
+	// The polynomials are quadratic in η with coefficients of 6 at most, and the lowest must dominate.
 	logY := log2(y.Norm()) / 2
 	lowest, ahead, behind := logY, curves(moved(big.NewRat(1, 1))), curves(moved(big.NewRat(-1, 1)))
 	for curve, value := range curves(y) {

@@ -14,68 +14,60 @@ import (
 	"github.com/feynperiod/feynperiod/symbolic/internal/sphere"
 )
 
-// The positions in an alphabet. The first six hold z, and are those of [gsvh.Letter].
+// The positions in an alphabet. The first six hold z, and are those of [gsvh.Letter]. The
+// last three occur in denominators only.
 const (
-	atZero = iota
-	atOne
-	firstCurve
-	barZero = iota + 3
-	barOne
-	letterCount
+	atZero      = 0
+	firstCurve  = 2
+	barZero     = 6
+	barOne      = 7
+	letterCount = 8
+	factorCount = 11
 )
 
-// exponents are those of the eight letters in a product.
-type exponents [letterCount]int
+// factors has the coefficients of 1, z, zb and z·zb in each.
+var factors = [factorCount][4]int{
+	{0, 1}, {1, -1}, {0, 1, -1}, {1, 0, 0, -1}, {1, -1, -1}, {0, 1, 1, -1}, {0, 0, 1}, {1, 0, -1}, {0, 1, 1}, {2, -1, -1}, {0, 1, 1, -2},
+}
 
-// An alphabet has the letters z, 1−z, zb−z, 1−z·zb, 1−z−zb, z+zb−z·zb, zb and 1−zb.
+// exponents points to those of the factors in a denominator.
+func exponents(d *gsvh.Denominator, c *gsvh.Curves) [factorCount]*int {
+	return [...]*int{&d.Z, &d.OneMinusZ, &d.Difference, &c[0], &c[1], &c[2], &d.Zb, &d.OneMinusZb, &c[3], &c[4], &c[5]}
+}
+
+// An alphabet has the factors as letters of a ring.
 type alphabet struct {
 	*poly.Ring
 	space   *iterated.Space
-	letters [letterCount]poly.Letter
+	letters [factorCount]poly.Letter
+	// inChart has them as functions of y, for z = y, 1−y and 1/y.
+	inChart [3][factorCount]poly.Product
 }
 
 func newAlphabet(space *iterated.Space) *alphabet {
 	a := &alphabet{Ring: space.Ring, space: space}
-	// The coefficients of 1, z, zb and z·zb.
-	for i, c := range [letterCount][4]int{{0, 1}, {1, -1}, {0, -1, 1}, {1, 0, 0, -1}, {1, -1, -1}, {0, 1, 1, -1}, {0, 0, 1}, {1, 0, -1}} {
-		var terms []poly.Term
-		for k := range c {
-			terms = append(terms, poly.Term{Monomial: poly.Power(poly.Z, k%2).Times(poly.Power(poly.Zb, k/2)), Value: a.Field.Int(c[k])})
+	one := poly.Number(1)
+	for chart := range a.inChart {
+		var z [2]poly.Product
+		for i, variable := range []poly.Letter{poly.Z, poly.Zb} {
+			y := variable.Product()
+			z[i] = [...]poly.Product{y, a.Total([]poly.Product{one, a.Scaled(y, -1, 1)}), a.TimesPower(one, y, -1)}[chart]
 		}
-		if factors := a.Factor(a.Collect(terms)).Factors; len(factors) > 0 {
-			a.letters[i] = factors[0].Letter
+		for i, c := range factors {
+			terms := []poly.Product{one, z[0], z[1], a.TimesPower(z[0], z[1], 1)}
+			for k := range terms {
+				terms[k] = a.Scaled(terms[k], c[k], 1)
+			}
+			a.inChart[chart][i] = a.Total(terms)
 		}
+	}
+	for i := 0; i < factorCount && a.Err() == nil; i++ {
+		a.letters[i] = a.inChart[gsvh.AtZero][i].Factors[0].Letter
 	}
 	return a
 }
 
 func (a *alphabet) position(l poly.Letter) int { return slices.Index(a.letters[:], l) }
-
-func (a *alphabet) product(sign int, e exponents) poly.Product {
-	p := poly.Number(a.Field.Int(sign))
-	for i, n := range e {
-		p = a.TimesPower(p, a.letters[i].Product(), n)
-	}
-	return p
-}
-
-// inChart returns a letter as a function of y, for z = y, 1−y or 1/y.
-func (a *alphabet) inChart(position int, chart gsvh.Chart) poly.Product {
-	if chart == gsvh.AtZero {
-		return a.letters[position].Product()
-	}
-	if chart == gsvh.AtOne {
-		return a.product([letterCount]int{1, 1, -1, 1, -1, 1, 1, 1}[position], unit([letterCount]int{1, 0, 2, 5, 4, 3, 7, 6}[position]))
-	}
-	return a.product([letterCount]int{1, -1, -1, -1, -1, -1, 1, -1}[position], [letterCount]exponents{
-		{-1}, {-1, 1}, {0: -1, 2: 1, 6: -1}, {0: -1, 3: 1, 6: -1}, {0: -1, 5: 1, 6: -1}, {0: -1, 4: 1, 6: -1}, {6: -1}, {6: -1, 7: 1},
-	}[position])
-}
-
-func unit(position int) (e exponents) {
-	e[position] = 1
-	return e
-}
 
 // pathTo leads to 1 or to −∞: first zb, at z = 0, and then z. In the corner between, z
 // passes one curve, on which a function is regular but need not be constant.
@@ -109,33 +101,31 @@ func (a *alphabet) pathTo(p sphere.Point) *iterated.Path {
 // denominator splits p into a polynomial and the denominator of a label. It reports a letter
 // of the denominator that is not in the alphabet, or else −1.
 func (a *alphabet) denominator(p poly.Product) (numerator poly.Polynomial, label Label, foreign poly.Letter) {
-	var e exponents
-	numerator, factors := a.Fraction(p)
-	for _, f := range factors {
-		if a.position(f.Letter) < 0 {
+	numerator, below := a.Fraction(p)
+	for _, f := range below {
+		i := a.position(f.Letter)
+		if i < 0 {
 			return nil, label, f.Letter
 		}
-		e[a.position(f.Letter)] = f.Exponent
+		*exponents(&label.denominator, &label.curves)[i] = f.Exponent
+		for range f.Exponent {
+			numerator = a.Scale(numerator, a.inChart[gsvh.AtZero][i].Unit)
+		}
 	}
-	return a.Scale(numerator, a.Field.Int(1-e[firstCurve]%2*2)), Label{
-		denominator: gsvh.Denominator{Z: e[0], OneMinusZ: e[1], Difference: e[2], Zb: e[6], OneMinusZb: e[7]},
-		curves:      gsvh.Curves{Circle: e[3], Bisector: e[4], CircleAtOne: e[5]},
-	}, -1
+	return numerator, label, -1
 }
 
 // rational is the inverse of [alphabet.denominator], in the variable of a chart.
 func (a *alphabet) rational(r gsvh.Rational, chart gsvh.Chart) poly.Product {
-	letter := func(position int) poly.Product { return a.inChart(position, chart) }
 	var terms []poly.Product
 	for _, m := range r.Numerator {
 		// See regulator.Expand for a prime that divides the denominator.
 		c, _ := a.Field.Rat(m.Coefficient)
-		terms = append(terms, a.TimesPower(a.TimesPower(poly.Number(c), letter(atZero), m.Z), letter(barZero), m.Zb))
+		terms = append(terms, a.TimesPower(a.TimesPower(poly.Number(c), a.inChart[chart][atZero], m.Z), a.inChart[chart][barZero], m.Zb))
 	}
-	d, c := r.Denominator, r.Curves
-	p := a.Scaled(a.Total(terms), 1-d.Difference%2*2, 1)
-	for i, n := range (exponents{d.Z, d.OneMinusZ, d.Difference, c.Circle, c.Bisector, c.CircleAtOne, d.Zb, d.OneMinusZb}) {
-		p = a.TimesPower(p, letter(i), -n)
+	p := a.Total(terms)
+	for i, n := range exponents(&r.Denominator, &r.Curves) {
+		p = a.TimesPower(p, a.inChart[chart][i], -*n)
 	}
 	return p
 }

@@ -32,7 +32,7 @@ func ExpandGeneral(ring *poly.Ring, f *gsvh.Function, chart gsvh.Chart) Image {
 	substituted = r.space.Memo(func(v sparse.Vector) sparse.Vector {
 		form := iterated.Form{}
 		for l, derivative := range r.space.Derivatives(v) {
-			target.space.AddForm(form, r.inChart(r.position(l), chart), 0, derivative)
+			target.space.AddForm(form, r.inChart[chart][r.position(l)], 0, derivative)
 		}
 		return sparse.Add(ring.Field, target.space.PrimitiveOf(form, substituted.Apply), r.paths[chart].Value(v))
 	})
@@ -51,7 +51,7 @@ func newReader(a *alphabet) *reader {
 	for curve := range barZero {
 		// On the curve c₁·z + c₀ = 0, a letter is its resultant with that over c₁.
 		c := a.Polynomial(a.letters[curve]).Coefficients(poly.Z)
-		for i, l := range a.letters {
+		for i, l := range a.letters[:letterCount] {
 			r.restricted[curve][i] = l.Product()
 			if b := a.Polynomial(l).Coefficients(poly.Z); len(b) > 1 && i != curve {
 				r.restricted[curve][i] = a.TimesPower(a.Factor(a.Sub(a.Mul(b[0], c[1]), a.Mul(b[1], c[0]))), a.Factor(c[1]), -1)
@@ -110,7 +110,7 @@ func (r *reader) newPrimitive(integrand sparse.Vector) sparse.Vector {
 	var inner [2]sparse.Vector
 	for a, form := range residues {
 		for l, sum := range form {
-			if p := r.position(l) - barZero; p >= 0 {
+			if p := r.position(l) - barZero; p == 0 || p == 1 {
 				inner[p] = iterated.AppendTagged(inner[p], iterated.Tag(a), sum.Vector())
 			} else if len(sum.Vector()) > 0 {
 				r.Fail(errCurve)

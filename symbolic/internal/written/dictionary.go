@@ -59,7 +59,7 @@ func (d *dictionary) element(key uint64) sparse.Vector {
 	}
 	sum := sparse.NewSum(d.Field)
 	for l, derivative := range d.space.Derivatives(sparse.Unit(key)) {
-		if d.position(l) < 0 {
+		if d.position(l) < 0 || d.position(l) >= letterCount {
 			d.refuse(l)
 			return nil
 		}
@@ -79,7 +79,7 @@ func (d *dictionary) element(key uint64) sparse.Vector {
 }
 
 func (a *alphabet) refuse(l poly.Letter) {
-	a.Fail(graph.OutOfReachf("its exact value is singular where %s vanishes, which is no letter of a GSVH", a.Format(a.Polynomial(l), poly.Kinematic)))
+	a.Fail(graph.OutOfReachf("its exact value is singular where %s vanishes, which the notation of functions has no place for", a.Format(a.Polynomial(l), poly.Kinematic)))
 }
 
 // read returns terms as pieces over numbered spellings, each of one weight.
