@@ -47,6 +47,9 @@ func TestKernelsAgainstRings(t *testing.T) {
 			t.Errorf("%s:\n%s", name, report)
 		}
 	}
+	if !long() {
+		return
+	}
 	// The default points lie in all three charts.
 	rings := readCases(t, "rings.jsonl")
 	easy := must(format.Parse(rings[slices.IndexFunc(rings, func(c referenceCase) bool { return c.Name == "Easy" })].Graph))
