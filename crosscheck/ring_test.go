@@ -1,17 +1,33 @@
 package crosscheck_test
 
 import (
+	"errors"
 	"math"
 	"strconv"
 	"testing"
 
 	"github.com/feynperiod/feynperiod/crosscheck"
+	"github.com/feynperiod/feynperiod/graph"
 	"github.com/feynperiod/feynperiod/graph/census"
 	"github.com/feynperiod/feynperiod/graph/format"
 	"github.com/feynperiod/feynperiod/graph/planner"
+	"github.com/feynperiod/feynperiod/numeric/patch"
 	"github.com/feynperiod/feynperiod/numeric/tropical"
 	"github.com/feynperiod/feynperiod/pslq/expr"
+	"github.com/feynperiod/feynperiod/symbolic"
 )
+
+func TestAnEngineRefusesTheStepsOfTheOther(t *testing.T) {
+	planFor := func(engine planner.Engines) *planner.Construction {
+		return must(planner.Find(t.Context(), must(format.Parse("P7,6")), planner.Request{Engines: engine}))
+	}
+	if _, err := symbolic.Evaluate(t.Context(), planFor(planner.NumericalEngine).Plan, symbolic.Options{}); !errors.Is(err, graph.ErrOutOfReach) {
+		t.Errorf("the exact engine on a ring: %v", err)
+	}
+	if _, err := patch.Evaluate(t.Context(), planFor(planner.ExactEngine).Plan, patch.Options{Digits: 10}); !errors.Is(err, graph.ErrOutOfReach) {
+		t.Errorf("the numerical engine on a kernel: %v", err)
+	}
+}
 
 func TestReferenceRings(t *testing.T) {
 	for _, c := range readCases(t, "rings.jsonl") {

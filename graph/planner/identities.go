@@ -42,7 +42,8 @@ func byIdentities(t *task) (v assembly.Value, err error) {
 	if !t.graph.Constant() || !t.graph.Converges(t.ctx) {
 		return v, errNotApplicable
 	}
-	noted, found := len(t.notes), false
+	noted := len(t.notes)
+	var found bool
 	t.equals, found = t.orbits.Run(t.ctx, t.graph, func(c *identity.Chain) bool {
 		t.notes = t.notes[:noted]
 		if c.Constructible() {

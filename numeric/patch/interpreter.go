@@ -104,6 +104,8 @@ func (in *interpreter) step(i int, step plan.Step) (tensor.Tensor, scalar.Check,
 	switch s := step.(type) {
 	case plan.Convolve:
 		return in.convolve(i, s)
+	case plan.Kernel:
+		return nil, scalar.Check{}, graph.OutOfReachf("the numerical engine does not integrate a kernel")
 	case plan.Append:
 		return in.algebra.Append(in.values[s.In], 0)
 	case plan.AppendHarmonic:

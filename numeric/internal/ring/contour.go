@@ -95,11 +95,13 @@ func (c *Convolution) contour(w *workspace, sign int) []*path {
 			}
 		}
 	}
-	for first, last := 0, 0; first < c.modes; first = last + 1 {
-		for last = first; clearances[last+1] < groupRatio*clearances[first]; {
+	for first := 0; first < c.modes; {
+		last := first
+		for clearances[last+1] < groupRatio*clearances[first] {
 			last++
 		}
 		paths = append(paths, c.newLine(w, first, last, min(clearances[first], float64(c.modes)), sign).split()...)
+		first = last + 1
 	}
 	w.pool.For(len(paths), func(k int) { c.transform(w, paths[len(paths)-1-k]) })
 	if !w.pool.Stopped() {

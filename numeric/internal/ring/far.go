@@ -93,7 +93,7 @@ func (l layout) newGegenbauer() operator {
 }
 
 // newWindow returns the weights of the terms s^k of a series at s = −i, by the method of
-// Cohen, Rodriguez Villegas and Zagier. For the Chebyshev polynomial T = Σ Tⱼ·x^j on
+// Cohen et al. For the Chebyshev polynomial T = Σ Tⱼ·x^j on
 // [0, 1] they are Σ Tⱼ·s^−j over j > k, divided by the whole sum.
 func (l layout) newWindow() []lanes.Complex {
 	count := int64(l.tapered)

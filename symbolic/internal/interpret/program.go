@@ -117,6 +117,8 @@ func (p *Program) compile(n *node, lambda eps.Rational) error {
 		integral, err := p.newKernel(step)
 		n.step = constantKernel{step, integral}
 		return err
+	case plan.Convolve:
+		return graph.OutOfReachf("the exact engine does not convolve the links of a ring")
 	case plan.Append:
 		p.appends++
 		n.step = appendEdge{lambda: p.lambda}

@@ -82,7 +82,7 @@ func (p *problem) sumOfTraces(spin SpinPlanner, g *graph.Graph, sign int) (Resul
 		if sum.Steps == nil {
 			dim, _ := graph.NewDimension(termPlan.Lambda.Add(eps.Int(1)).Mul(eps.Int(2)))
 			sum.Steps = assembly.NewBuilder(dim)
-			sum.Notes = append(notes, "The gamma traces were taken first, which leaves edges of spin 1.")
+			sum.Notes = append(slices.Clip(notes), "The gamma traces were taken first, which leaves edges of spin 1.")
 		}
 		if !termPlan.Lambda.Equal(sum.Steps.Dim.Lambda()) {
 			return Result{}, graph.OutOfReachf("only some terms of the traces need a regulator")
