@@ -101,6 +101,14 @@ func TestExpansionsOfTheThreeStar(t *testing.T) {
 	execute(t, "exact", "P3", "--near", "0").expect(t, exitInput, "graphical function")
 }
 
+func TestTheSchemeMSbarOnTheCommandLineAndInACensus(t *testing.T) {
+	const bubble, coefficient = "external 0 1; 0 1; 0 1", "4 - pi^2/12"
+	execute(t, "exact", bubble, "--space", "momentum", "--scheme", "msbar", "--order", "1").expect(t, exitDone, coefficient, "MSbar scheme")
+	execute(t, "exact", bubble, "--space", "momentum", "--scheme", "MSbar", "--dim", "6-2eps").expect(t, exitInput, "4-2eps")
+	line := `{"graph": "` + bubble + `", "space": "momentum", "scheme": "MSbar", "args": ["--order", "1"]}`
+	executeWithInput(t, line, "census", "-", "--digits", "10").expect(t, exitDone, coefficient)
+}
+
 // These are the paper's Examples ex1pt and ex2pta, and the one of its section 6.
 func TestDualBases(t *testing.T) {
 	execute(t, "eval", "--dual", "1", "4").expect(t, exitDone,

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -91,8 +92,8 @@ func (e Entry) job(digits int, amputate bool) (*format.Source, crosscheck.Option
 	dim, space, scheme := flags.String("dim", "", ""), flags.String("space", "", ""), flags.String("scheme", "", "")
 	points := flags.StringArray("at", nil, "")
 	if err := flags.Parse(e.Args); err != nil || flags.NArg() > 0 ||
-		*space != "" && *space != "position" && *space != "momentum" || *scheme != "" && *scheme != "G" {
-		return nil, options, graph.Inputf("the args %q are not made of --dim D, --order K, --at Z, --space position|momentum and --scheme G", e.Args)
+		*space != "" && *space != "position" && *space != "momentum" || !slices.Contains([]string{"", "G", "MSbar"}, *scheme) {
+		return nil, options, graph.Inputf("the args %q are not made of --dim D, --order K, --at Z, --space position|momentum and --scheme G|MSbar", e.Args)
 	}
 	for _, text := range *points {
 		z, err := crosscheck.ParsePoint(text, digits)
@@ -117,6 +118,6 @@ func (e Entry) job(digits int, amputate bool) (*format.Source, crosscheck.Option
 		return nil, options, graph.Inputf("the powers of the graph are those of momentum space, not of --space position")
 	}
 	source.Momentum = source.Momentum || *space == "momentum"
-	options.Integral.Momentum, options.Integral.SchemeG = source.Momentum, *scheme != ""
+	options.Integral.Momentum, options.Integral.SchemeG, options.Integral.SchemeMSbar = source.Momentum, *scheme == "G", *scheme == "MSbar"
 	return source, options, nil
 }
