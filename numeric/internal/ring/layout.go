@@ -28,6 +28,8 @@ const (
 	// reachPerMode is the |ν| up to which modes are integrated, over their number. The
 	// expansion in 1/ν converges from |ν| = n on.
 	reachPerMode = 2.2
+	// bitsPerReach cover the 1.46 that cancel at the nodes. The near kernel alone falls like exp(−π|ν|/4).
+	bitsPerReach = 1.5
 	// wideBitsPerDegree cover the 3.2 that the changes of basis of the singular terms lose.
 	wideBitsPerDegree = 3.4
 )
@@ -51,8 +53,8 @@ func newLayout(lambda *big.Rat, order int) layout {
 	l := layout{lambda: lambda, bits: int(bits), degree: int(bits / series.BitsPerOrder)}
 	l.modes, l.tapered, l.powers = int(modesPerBit*bits)+2*checkedModes, int(bits/windowBits)+2, int(1.05*bits)+24
 	l.reach = int(reachPerMode * float64(l.modes))
-	// The near kernel falls like exp(−π|ν|/4), and the window grows like 1.26^terms.
-	l.limbs = lanes.Limbs(l.bits + guardBits + int(float64(l.reach)*math.Pi/4/math.Ln2))
+	l.limbs = lanes.Limbs(l.bits + guardBits/2 + int(bitsPerReach*float64(l.reach)))
+	// The window grows like 1.26^terms.
 	l.farLimbs = lanes.Limbs(l.bits + guardBits + l.tapered/3)
 	l.wideLimbs = max(l.limbs, lanes.Limbs(l.bits+guardBits+int(wideBitsPerDegree*float64(l.degree))))
 	return l
