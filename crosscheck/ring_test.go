@@ -54,6 +54,23 @@ func TestTheFitFindsTheClosedFormOfARing(t *testing.T) {
 	}
 }
 
+// These were fitted to at most 78 digits.
+func TestClosedFormsAtEightLoopsHoldToMoreDigits(t *testing.T) {
+	digits := 12
+	if long() {
+		digits = 120
+	}
+	for name, fit := range map[string]string{
+		"P8,11": "2311/3*f[3,9] + 2095/2*f[5,7] - 2765/2*f[7,5] + 1171/3*f[9,3] - 288*f[3,3,3,3] - 86155/10216206*pi^12",
+		"P8,13": "166607569/9600*f[13] + 2247/4*f[3,3,7] - 930*f[3,5,5] + 2247/4*f[3,7,3] + 117*f[5,3,5] + 117*f[5,5,3] + 3969/2*f[7,3,3]",
+		"P8,14": "74218657/67200*f[13] + 153/4*f[3,3,7] + 210*f[3,5,5] + 153/4*f[3,7,3] + 423*f[5,3,5] + 423*f[5,5,3] - 729/2*f[7,3,3]",
+		"P8,18": "727*f[3,9] - 735/2*f[5,7] - 735/2*f[7,5] + 727*f[9,3] + 1728*f[3,3,3,3]",
+		"P8,31": "1748673539/5600*f[13] + 2842*f[3,3,7] - 4130*f[3,5,5] - 119*f[3,7,3] + 9300*f[5,3,5] - 4092*f[5,5,3] + 4572*f[7,3,3] - 1798/2625*pi^8*f[5] - 793/41580*pi^10*f[3]",
+	} {
+		expectVerified(t, must(format.Parse(name)), crosscheck.Options{Digits: digits, Claim: fit})
+	}
+}
+
 func TestAllRingsAgreeWithMonteCarlo(t *testing.T) {
 	last := 7
 	if long() {

@@ -22,7 +22,7 @@ const checkout = "../.."
 const asProgram = "FEYNPERIOD_TEST_AS_PROGRAM"
 
 func TestMain(m *testing.M) {
-	if os.Getenv(asProgram) != "" {
+	if os.Getenv(asProgram) != "" && !slices.Contains(os.Args, "-test.fuzzworker") {
 		main()
 	}
 	if err := os.Setenv(asProgram, "1"); err != nil {
