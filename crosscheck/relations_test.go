@@ -46,3 +46,14 @@ func TestATruncatedPlanIsMadeOnlyForItsOrder(t *testing.T) {
 		t.Errorf("got %v\n%v", err, c)
 	}
 }
+
+func TestAKernelIsASumOfFunctions(t *testing.T) {
+	g := must(format.Parse("dim 6; external 0 1 z; x y; 0 x power=1; 1 x power=1; z x power=1; 0 y power=1; 1 y power=1; z y power=1"))
+	report, err := crosscheck.Verify(t.Context(), g, crosscheck.Options{
+		Search: 15, // too few for the identities alone
+		Digits: 10, Points: []crosscheck.Point{must(crosscheck.ParsePoint("1/3+2/5i", 10))}, MonteCarlo: &crosscheck.MonteCarlo{Samples: 100_000},
+	})
+	if err != nil || report.Status != crosscheck.Verified || len(report.Construction.Sums) != 1 {
+		t.Errorf("%v\n%v", err, report)
+	}
+}

@@ -24,8 +24,8 @@ package plan
 
 import "github.com/feynperiod/feynperiod/graph/eps"
 
-// A Plan is a directed acyclic graph of steps. The packages planner, identity and
-// fermion make plans; check any other with [Plan.Validate].
+// A Plan is a directed acyclic graph of steps. The package planner makes plans;
+// check any other with [Plan.Validate].
 //
 // If Lambda is constant and Continued is false, the planner has made sure that
 // every step converges. Otherwise steps are continued analytically in λ.

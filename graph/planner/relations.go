@@ -73,7 +73,11 @@ func (p *problem) workLimit() int {
 func (t *task) combine(start *identity.Chain) (*relations.Combination, error) {
 	t.Memory.mutex.Lock()
 	defer t.Memory.mutex.Unlock()
-	return t.Memory.store.Solve(t.ctx, start.End(), t.workLimit(), func(fraction float64) { t.Progress("searching for linear relations", fraction) })
+	limit := t.workLimit()
+	if !t.graph.IsPeriod() {
+		limit /= 5 // A function has fewer relations, and later rules reach it more often.
+	}
+	return t.Memory.store.Solve(t.ctx, start.End(), limit, func(fraction float64) { t.Progress("searching for linear relations", fraction) })
 }
 
 // A Sum of graphs equals a graph that is not constructible.

@@ -44,7 +44,7 @@ func (s Set) All() iter.Seq[int] {
 }
 
 // Members lists the members in increasing order.
-func (s Set) Members() []int { return slices.Collect(s.All()) }
+func (s Set) Members() []int { return slices.AppendSeq(slices.Grow([]int(nil), s.Len()), s.All()) }
 
 // Subsets yields the subsets with the given number of members, in lexicographic order.
 func (s Set) Subsets(size int) iter.Seq[Set] {

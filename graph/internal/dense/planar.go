@@ -20,16 +20,20 @@ type Face []int
 // Faces embeds the graph in the plane. It reports false unless the graph is
 // planar and 2-connected.
 func (g *Graph) Faces() ([]Face, bool) {
-	edges := g.Edges()
-	if g.Len() < 3 || len(edges) > 3*g.Len()-6 || !g.neighbours.Connected(g.Vertices()) {
+	ends := 0
+	for _, around := range g.neighbours {
+		ends += around.Len()
+	}
+	edges := ends / 2
+	if g.Len() < 3 || edges > 3*g.Len()-6 || !g.neighbours.Connected(g.Vertices()) {
 		return nil, false
 	}
 	// A lone edge has one face, and its first path closes the cycle.
-	d := drawing{g: g, drawn: New(g.Len())}
-	first := Face{edges[0].U, edges[0].V}
-	d.faces, d.corners = []Face{first}, []bitset.Set{bitset.Of(first...)}
+	d := drawing{g: g, drawn: make(bitset.Adjacency, g.Len())}
+	first := Face{0, g.neighbours[0].First()}
+	d.faces, d.corners = append(make([]Face, 0, edges), first), append(make([]bitset.Set, 0, edges), bitset.Of(first...))
 	d.draw(first)
-	for len(d.faces) < len(edges)-g.Len()+2 || d.placed != g.Vertices() {
+	for len(d.faces) < edges-g.Len()+2 || d.placed != g.Vertices() {
 		piece, face, ok := d.tightestFragment()
 		if !ok {
 			return nil, false
@@ -40,11 +44,12 @@ func (g *Graph) Faces() ([]Face, bool) {
 }
 
 type drawing struct {
-	g, drawn *Graph
-	placed   bitset.Set
-	faces    []Face
-	corners  []bitset.Set // of each face
-	scratch  []fragment
+	g       *Graph
+	drawn   bitset.Adjacency
+	placed  bitset.Set
+	faces   []Face
+	corners []bitset.Set // of each face
+	scratch []fragment
 }
 
 type fragment struct{ inside, contacts bitset.Set }
@@ -52,14 +57,14 @@ type fragment struct{ inside, contacts bitset.Set }
 func (d *drawing) draw(path []int) {
 	d.placed |= bitset.Of(path...)
 	for i := range len(path) - 1 {
-		d.drawn.Add(path[i], path[i+1], 1)
+		d.drawn.Join(path[i], path[i+1])
 	}
 }
 
 func (d *drawing) fragments() []fragment {
 	fragments := d.scratch[:0]
 	for u := range d.placed.All() {
-		for v := range (d.g.Neighbours(u) & d.placed &^ d.drawn.Neighbours(u) >> u << u).All() {
+		for v := range (d.g.Neighbours(u) & d.placed &^ d.drawn[u] >> u << u).All() {
 			fragments = append(fragments, fragment{contacts: bitset.Of(u, v)})
 		}
 	}
@@ -91,8 +96,7 @@ func (d *drawing) tightestFragment() (best fragment, bestFace int, ok bool) {
 
 // pathThrough joins two contacts of a fragment.
 func (d *drawing) pathThrough(f fragment) []int {
-	contacts := f.contacts.Members()
-	path, end := contacts[:1:1], contacts[1]
+	path, end := append(make([]int, 0, 2+f.inside.Len()), f.contacts.First()), (f.contacts & (f.contacts - 1)).First()
 	for free := f.inside; free != 0; {
 		// Step to a vertex from which the end can still be reached.
 		free = d.g.neighbours.Reach(bitset.Of(end), free|bitset.Of(end)) &^ bitset.Of(end)
@@ -113,9 +117,8 @@ func (d *drawing) split(index int, path []int) {
 	face = slices.Concat(face[start:], face[:start+1])
 	end := slices.Index(face, path[len(path)-1])
 	inner := path[1 : len(path)-1]
-	backwards := slices.Clone(inner)
-	slices.Reverse(backwards)
-	d.faces[index] = slices.Concat(face[:end+1], backwards)
+	d.faces[index] = slices.Concat(face[:end+1], inner)
+	slices.Reverse(d.faces[index][end+1:])
 	d.faces = append(d.faces, slices.Concat(face[end:], inner))
 	d.corners[index] = bitset.Of(d.faces[index]...)
 	d.corners = append(d.corners, bitset.Of(d.faces[len(d.faces)-1]...))

@@ -30,9 +30,11 @@ func (f figure) planarDual(infinity int) []move {
 
 // embed finds the faces of a planar graph all of whose edges can be transformed.
 func (f figure) embed(g *dense.Graph) ([]dense.Face, bool) {
-	for _, e := range g.Edges() {
-		if !f.regular(e.Label) {
-			return nil, false
+	for u := range g.Len() {
+		for v := range (g.Neighbours(u) & bitset.Below(u)).All() {
+			if !f.regular(g.Label(u, v)) {
+				return nil, false
+			}
 		}
 	}
 	return g.Faces()
@@ -41,16 +43,17 @@ func (f figure) embed(g *dense.Graph) ([]dense.Face, bool) {
 // addDual joins the vertices of the faces on the two sides of each edge among
 // the first n vertices of a plane graph, and returns the labels of those edges.
 func (f figure) addDual(plane *dense.Graph, n int, faces []dense.Face, vertexOf []int) (transformed []int) {
-	onLeft := map[[2]int]int{}
+	var onLeft [bitset.Capacity][bitset.Capacity]uint8
 	for i, face := range faces {
 		for k, v := range face {
-			onLeft[[2]int{v, face[(k+1)%len(face)]}] = vertexOf[i]
+			onLeft[v][face[(k+1)%len(face)]] = uint8(vertexOf[i])
 		}
 	}
-	for _, e := range plane.Edges() {
-		if e.V < n {
-			f.Add(onLeft[[2]int{e.U, e.V}], onLeft[[2]int{e.V, e.U}], f.Half-e.Label)
-			transformed = append(transformed, e.Label)
+	transformed = make([]int, 0, n+len(faces))
+	for u := range n {
+		for v := range (plane.Neighbours(u) & bitset.Below(u)).All() {
+			f.Add(int(onLeft[u][v]), int(onLeft[v][u]), f.Half-plane.Label(u, v))
+			transformed = append(transformed, plane.Label(u, v))
 		}
 	}
 	return transformed
