@@ -2,6 +2,7 @@ package crosscheck_test
 
 import (
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,7 +43,7 @@ func TestATruncatedPlanIsMadeOnlyForItsOrder(t *testing.T) {
 	}
 	// The Fourier transform has a pole, so the graph in position space needs one order more.
 	request.LastOrder = new(0)
-	if c, err := planner.Find(t.Context(), g, request); err != nil || c.Sums[0].Remainder != "O(eps^2)" {
+	if c, err := planner.Find(t.Context(), g, request); err != nil || !slices.Contains(c.Sums, "  and O(eps^2)") {
 		t.Errorf("got %v\n%v", err, c)
 	}
 }
@@ -53,7 +54,7 @@ func TestAKernelIsASumOfFunctions(t *testing.T) {
 		Search: 15, // too few for the identities alone
 		Digits: 10, Points: []crosscheck.Point{must(crosscheck.ParsePoint("1/3+2/5i", 10))}, MonteCarlo: &crosscheck.MonteCarlo{Samples: 100_000},
 	})
-	if err != nil || report.Status != crosscheck.Verified || len(report.Construction.Sums) != 1 {
+	if err != nil || report.Status != crosscheck.Verified || len(report.Construction.Sums) == 0 {
 		t.Errorf("%v\n%v", err, report)
 	}
 }

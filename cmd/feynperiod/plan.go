@@ -57,13 +57,10 @@ type stepObject struct {
 func newPlanObject(c *planner.Construction) planObject {
 	object := planObject{
 		Status: crosscheck.Computed, Kind: c.Kind.String(), Dimension: c.Dim.String(), Exact: c.Exact,
-		Normalisation: c.Normalisation, Notes: c.Notes,
+		Normalisation: c.Normalisation, Notes: c.Notes, Sums: c.Sums,
 	}
 	for i, step := range c.Steps {
 		object.Steps = append(object.Steps, stepObject{step.Text, c.Plan.Steps[i].Inputs()})
-	}
-	for _, sum := range c.Sums {
-		object.Sums = append(object.Sums, sum.Lines()...)
 	}
 	return object
 }

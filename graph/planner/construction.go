@@ -2,6 +2,7 @@ package planner
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/feynperiod/feynperiod/graph"
@@ -34,8 +35,9 @@ type Construction struct {
 	Normalisation string
 	// Notes are sentences that belong beside the result.
 	Notes []string
-	// Sums are the linear relations that the plan rests on.
-	Sums []Sum
+	// Sums are lines that state the linear relations in the plan. Each graph can be read
+	// back from between its brackets.
+	Sums []string
 	// Steps describe the steps of the plan.
 	Steps []Description
 }
@@ -58,11 +60,8 @@ func (c *Construction) String() string {
 			fmt.Fprintf(&text, "          %s\n", strings.Join(graphtext.Lines(step.Subgraph), "; "))
 		}
 	}
-	for _, sentence := range append([]string{c.Normalisation}, c.Notes...) {
+	for _, sentence := range slices.Concat([]string{c.Normalisation}, c.Notes, c.Sums) {
 		fmt.Fprintln(&text, sentence)
-	}
-	for _, sum := range c.Sums {
-		fmt.Fprintln(&text, strings.Join(sum.Lines(), "\n"))
 	}
 	return text.String()
 }

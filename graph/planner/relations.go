@@ -11,8 +11,6 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/feynperiod/feynperiod/graph"
-	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/internal/graphtext"
 	"github.com/feynperiod/feynperiod/graph/planner/internal/assembly"
 	"github.com/feynperiod/feynperiod/graph/planner/internal/completed"
@@ -41,8 +39,8 @@ func byRelations(t *task) (assembly.Value, error) {
 		return assembly.Value{}, err
 	}
 	factor := t.along(start, "one that linear relations reach", assembly.Constant(assembly.Unit())).Factor
-	t.notes = append(t.notes, fmt.Sprintf("By %d linear relations, from integration by parts and identities, the graph is a sum of %d others, "+
-		"which `plan` lists.", combination.Relations, len(combination.Terms)))
+	t.notes = append(t.notes, fmt.Sprintf("Integration by parts and identities make the graph a sum of others, which `plan` lists "+
+		"(relations: %d, terms: %d).", combination.Relations, len(combination.Terms)))
 	v, err := t.writeSum(start.End(), combination, "")
 	return v.Times(factor), err
 }
@@ -54,15 +52,23 @@ func (s *solver) writeSum(g completed.Graph, combination *relations.Combination,
 	if s.notes = s.notes[:noted]; err != nil {
 		return v, err
 	}
-	sum := Sum{Graph: g.Written(), Remainder: remainder}
-	for _, term := range combination.Terms {
-		summand := Summand{Coefficient: term.Coefficient, OverGammas: term.Residues}
-		for _, factor := range term.Factors {
-			summand.Factors = append(summand.Factors, factor.Written())
-		}
-		sum.Terms = append(sum.Terms, summand)
+	bracketed := func(h completed.Graph) string {
+		return fmt.Sprintf("[dim %v, %s]", g.Dim, strings.Join(graphtext.Lines(h.Written()), ", "))
 	}
-	s.sums = append(s.sums, sum)
+	s.sums = append(s.sums, "The graph "+bracketed(g)+" is the sum of")
+	for _, term := range combination.Terms {
+		line := "  " + term.Coefficient.String()
+		if term.Residues > 0 {
+			line += fmt.Sprintf(" / Gamma(%v)^%d", g.Dim.Half(), term.Residues)
+		}
+		for _, factor := range term.Factors {
+			line += " times " + bracketed(factor)
+		}
+		s.sums = append(s.sums, line)
+	}
+	if remainder != "" {
+		s.sums = append(s.sums, "  and "+remainder)
+	}
 	return v, nil
 }
 
@@ -78,41 +84,4 @@ func (t *task) combine(start *identity.Chain) (*relations.Combination, error) {
 		limit /= 5 // A function has fewer relations, and later rules reach it more often.
 	}
 	return t.Memory.store.Solve(t.ctx, start.End(), limit, func(fraction float64) { t.Progress("searching for linear relations", fraction) })
-}
-
-// A Sum of graphs equals a graph that is not constructible.
-type Sum struct {
-	Graph *graph.Graph
-	Terms []Summand
-	// Remainder, if not empty, is what the terms leave, such as "O(eps^2)".
-	Remainder string
-}
-
-// A Summand is a multiple of a product of graphs, over a power of Γ(D/2).
-type Summand struct {
-	Coefficient eps.Rational
-	OverGammas  int
-	Factors     []*graph.Graph
-}
-
-// Lines writes the graph, and then each term as a coefficient and graphs that can be read back from between their brackets.
-func (s Sum) Lines() []string {
-	text := func(g *graph.Graph) string {
-		return fmt.Sprintf("dim %v, %s", g.Dim, strings.Join(graphtext.Lines(g), ", "))
-	}
-	lines := []string{"The graph [" + text(s.Graph) + "] is the sum of"}
-	for _, term := range s.Terms {
-		line := "  " + term.Coefficient.String()
-		if term.OverGammas > 0 {
-			line += fmt.Sprintf(" / Gamma(%v)^%d", s.Graph.Dim.Half(), term.OverGammas)
-		}
-		for _, factor := range term.Factors {
-			line += " times [" + text(factor) + "]"
-		}
-		lines = append(lines, line)
-	}
-	if s.Remainder != "" {
-		lines = append(lines, "  and "+s.Remainder)
-	}
-	return lines
 }

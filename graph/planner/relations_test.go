@@ -3,6 +3,7 @@ package planner_test
 import (
 	"errors"
 	"math"
+	"math/big"
 	"strings"
 	"testing"
 
@@ -26,7 +27,7 @@ const stuck = "dim 6, 5 6 power=1, 5 12 power=1, 5 1 power=1, 5 8 power=1, 5 9, 
 func TestASumAgreesWithMonteCarloAndWithItsTerms(t *testing.T) {
 	g := fixture.Parse(t, stuck)
 	c, err := planner.Find(t.Context(), g, byRelationsAlone())
-	if err != nil || len(c.Sums) != 1 || c.Engines != planner.BothEngines {
+	if err != nil || len(c.Sums) == 0 || c.Engines != planner.BothEngines {
 		t.Fatalf("%v\n%v", err, c)
 	}
 	got := value(t, c)
@@ -36,9 +37,13 @@ func TestASumAgreesWithMonteCarloAndWithItsTerms(t *testing.T) {
 	}
 	// Each term that the plan prints can be pasted back in.
 	sum := 0.0
-	for i, line := range c.Sums[0].Lines()[1:] {
-		_, text, _ := strings.Cut(strings.TrimSuffix(line, "]"), "[")
-		coefficient, _ := c.Sums[0].Terms[i].Coefficient.Limit().Float64()
+	for _, line := range c.Sums[1:] {
+		fraction, text, _ := strings.Cut(strings.TrimSuffix(line, "]"), " times [")
+		exact, ok := new(big.Rat).SetString(strings.TrimSpace(fraction))
+		if !ok {
+			t.Fatalf("no coefficient in %s", line)
+		}
+		coefficient, _ := exact.Float64()
 		if sum += coefficient * value(t, mustBuild(t, text, position)); !strings.Contains(c.String(), line) {
 			t.Errorf("the plan does not show %s", line)
 		}
@@ -83,7 +88,7 @@ func TestAllCubicGraphsOfSixLoops(t *testing.T) {
 		}
 		got := value(t, c)
 		want, err := tropical.Estimate(t.Context(), withoutStars(t, g), tropical.Options{Samples: 1_000_000})
-		if t.Logf("%d terms: %v, estimated %v", len(c.Sums[0].Terms), got, want); err != nil || math.Abs(got-want.Value) > 5*want.Error || want.Error > 0.02*got {
+		if t.Logf("%d terms: %v, estimated %v", len(c.Sums)-1, got, want); err != nil || math.Abs(got-want.Value) > 5*want.Error || want.Error > 0.02*got {
 			t.Errorf("%s is %v, but Monte Carlo gives %v, %v", g.Key(), got, want, err)
 		}
 	}

@@ -29,8 +29,8 @@ func bySlopes(t *task) (assembly.Value, error) {
 	if err != nil {
 		return assembly.Value{}, err
 	}
-	t.notes = append(t.notes, fmt.Sprintf("The graph is not constructible. Up to O(eps^%d) its completion is a sum of %d terms with other "+
-		"slopes in eps, which `plan` lists. The plan holds through the order eps^%d only.", order+1, len(combination.Terms), *t.LastOrder))
+	t.notes = append(t.notes, fmt.Sprintf("The graph is not constructible. Up to O(eps^%d) its completion is a sum of graphs with other "+
+		"slopes in eps, which `plan` lists. The plan holds through the order eps^%d only.", order+1, *t.LastOrder))
 	v, err := t.writeSum(t.graph, combination, fmt.Sprintf("O(eps^%d)", order+1))
 	if err != nil {
 		return v, err

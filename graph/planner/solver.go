@@ -44,7 +44,7 @@ type solver struct {
 	searching bool
 	// notes explain the rules that have succeeded.
 	notes     []string
-	sums      []Sum
+	sums      []string
 	truncated *truncation
 }
 
