@@ -109,7 +109,7 @@ func TestGeneralDivisorsAtPoints(t *testing.T) {
 		x, _ := z.Re.Float64()
 		y, _ := z.Im.Float64()
 		s, u := 2*x, x*x+y*y
-		want := 1/(1-u) + 2/(1-s) + 3/(s-u) + 5/(s*s) + 7/math.Pow(2-s, 3) + 11/(s-2*u)
+		want := 1/(1-u) + 2/(1-s) + 3/(s-u) + 5/(s*s) + 7/((2-s)*(2-s)*(2-s)) + 11/(s-2*u)
 		got := must(crosscheck.Evaluate(t.Context(), must(gsvh.Parse(text)), crosscheck.Options{Digits: 10, Points: []crosscheck.Point{z}}))
 		if !sameDigits(got.Value, strconv.FormatFloat(want, 'e', -1, 64), 10) {
 			t.Errorf("at %s: got %s, want %v", at, got.Value, want)
