@@ -116,13 +116,18 @@ func (s *search) run() (*stage, error) {
 				}
 			}
 		}
-		if errors.Is(s.obstacle, poly.ErrWork) && s.furthest != nil {
+		if s.furthest != nil && (errors.Is(s.obstacle, poly.ErrWork) || s.Work() > s.limit && s.isOpen(s.furthest)) {
 			s.limit, s.stalled, s.obstacle = s.long, true, nil
 		} else if s.Work() <= s.limit {
 			width, s.stalled, s.limit = 2*width, false, quick
 		}
 	}
 	return nil, cmp.Or(s.Err(), s.failure())
+}
+
+// isOpen reports whether a stage has a move that has not failed for good.
+func (s *search) isOpen(t *stage) bool {
+	return slices.ContainsFunc(t.moves(), func(m move) bool { return !s.failed[m] })
 }
 
 func (s *search) notice(t *stage) {
