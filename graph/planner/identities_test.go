@@ -201,7 +201,7 @@ func TestFailureKeepsTheKernel(t *testing.T) {
 	}
 }
 
-// This is the table of docs/internals/identities.md.
+// This is from the table of docs/limits.md.
 func TestReach(t *testing.T) {
 	for _, want := range []struct {
 		theory         census.Theory
