@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"runtime"
+	"slices"
 	"sync/atomic"
 	"time"
 
@@ -15,7 +16,7 @@ import (
 	"github.com/feynperiod/feynperiod/graph/census"
 )
 
-// phi4Census counts the graphs at each loop order, and those within reach.
+// phi4Census counts the graphs at each loop order, and those with a plan for both engines.
 var phi4Census = map[int]struct{ graphs, reached int }{6: {5, 5}, 7: {14, 10}, 8: {49, 21}, 9: {227, 61}, 10: {1354, 193}}
 
 func censusCases() []benchCase {
@@ -35,7 +36,7 @@ func censusCases() []benchCase {
 	return cases
 }
 
-// planCensus includes the search for identities on each graph that has a kernel.
+// planCensus includes the search for identities and rings on each graph that has a kernel.
 func planCensus(loops, threads int) work {
 	var members []census.Member
 	var reached atomic.Int64
@@ -49,7 +50,7 @@ func planCensus(loops, threads int) work {
 			group.SetLimit(cmp.Or(threads, runtime.GOMAXPROCS(0)))
 			for _, m := range members {
 				group.Go(func() error {
-					_, ok, err := planMember(ctx, m, crosscheck.Options{})
+					_, ok, err := planMember(ctx, m.Text, crosscheck.Options{})
 					if ok {
 						reached.Add(1)
 					}
@@ -62,21 +63,24 @@ func planCensus(loops, threads int) work {
 	}
 }
 
-// verifyCensus stays in this process, so that all of its memory is measured.
+// verifyCensus stays in this process, so that all of its memory is measured. It leaves out
+// the rings and kernels, which have cases of their own.
 func verifyCensus(loops, threads int) work {
+	var entries []batch.Entry
 	var summary batch.Summary
 	return work{
-		run: func(ctx context.Context) error {
-			entries, err := batch.Census(ctx, census.Phi4, loops)
-			if err == nil {
-				summary, err = batch.Run(ctx, entries, batch.Options{Digits: 100, Threads: threads})
+		run: func(ctx context.Context) (err error) {
+			if entries, err = batch.Census(ctx, census.Phi4, loops); err != nil {
+				return err
 			}
+			chosen := slices.DeleteFunc(slices.Clone(entries), func(e batch.Entry) bool {
+				_, reached, _ := planMember(ctx, e.Graph, crosscheck.Options{}) // A failure shows in the count.
+				return !reached
+			})
+			summary, err = batch.Run(ctx, chosen, batch.Options{Digits: 100, Threads: threads})
 			return err
 		},
-		check: func(context.Context) error {
-			reached := len(summary[batch.Verified]) + len(summary[batch.Confirmed]) + len(summary[batch.Computed])
-			return checkCensus(loops, reached+len(summary[batch.OutOfReach]), reached)
-		},
+		check: func(context.Context) error { return checkCensus(loops, len(entries), len(summary[batch.Verified])) },
 	}
 }
 

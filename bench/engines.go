@@ -13,6 +13,7 @@ import (
 	"github.com/feynperiod/feynperiod/graph/census"
 	"github.com/feynperiod/feynperiod/graph/eps"
 	"github.com/feynperiod/feynperiod/graph/format"
+	"github.com/feynperiod/feynperiod/graph/planner"
 )
 
 // checkedDigits is how far the numerical engine checks an exact result.
@@ -34,7 +35,7 @@ func constructiblePhi4(loops int) graphList {
 			return nil, err
 		}
 		for _, member := range members {
-			g, reached, err := planMember(ctx, member, crosscheck.Options{Search: -1})
+			g, reached, err := planMember(ctx, member.Text, crosscheck.Options{Search: -1})
 			if err != nil {
 				return nil, err
 			}
@@ -46,15 +47,16 @@ func constructiblePhi4(loops int) graphList {
 	}
 }
 
-// planMember reads a graph of a census, and tells whether it is within reach.
-func planMember(ctx context.Context, m census.Member, options crosscheck.Options) (g *graph.Graph, reached bool, err error) {
-	if g, err = format.Parse(m.Text); err != nil {
+// planMember reads a graph of a census, and tells whether it has a plan for both engines.
+func planMember(ctx context.Context, text string, options crosscheck.Options) (g *graph.Graph, reached bool, err error) {
+	if g, err = format.Parse(text); err != nil {
 		return nil, false, err
 	}
-	if _, err = crosscheck.Plan(ctx, g, options); errors.Is(err, graph.ErrOutOfReach) {
+	c, err := crosscheck.Plan(ctx, g, options)
+	if errors.Is(err, graph.ErrOutOfReach) {
 		return g, false, nil
 	}
-	return g, err == nil, err
+	return g, err == nil && c.Engines == planner.BothEngines, err
 }
 
 func inSixDimensions() (options crosscheck.Options) {

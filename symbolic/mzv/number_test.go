@@ -30,10 +30,10 @@ func TestBasesHaveZagiersDimensions(t *testing.T) {
 }
 
 func TestReferenceResultsPrintAsWritten(t *testing.T) {
-	files, _ := filepath.Glob("../../crosscheck/testdata/*.jsonl")
 	count := 0
-	for _, file := range files {
-		data, err := os.ReadFile(file)
+	// The other files keep their formulas as they were published.
+	for _, file := range []string{"phi4.jsonl", "phi3.jsonl", "functions.jsonl", "spin.jsonl", "epsilon.jsonl"} {
+		data, err := os.ReadFile(filepath.Join("../../crosscheck/testdata", file))
 		if err != nil {
 			t.Fatal(err)
 		}
