@@ -67,11 +67,12 @@ func numericCases() []benchCase {
 	}
 	thousand := byPrecision("numeric/zigzag5", zigzag(5), 1000, 15*time.Minute, true)
 	thousand.targetMemory = 8 * gigabyte
+	most := benchCase{series: "numeric/wheel3", axis: byDigits, size: 2000, long: true, targetMemory: 16 * gigabyte, prepare: numericWork(zigzag(3), 2000)}
 	cases := []benchCase{
 		byPrecision("numeric/zigzag5", zigzag(5), 100, 0, false),
 		byPrecision("numeric/zigzag5", zigzag(5), 200, 0, false),
 		byPrecision("numeric/zigzag5", zigzag(5), 400, 0, false),
-		thousand,
+		thousand, most,
 		byPrecision("numeric/zigzag7", zigzag(7), 100, 400*time.Millisecond, false),
 		byPrecision("numeric/zigzag7", zigzag(7), 300, 15*time.Second, false),
 		byPrecision("numeric/P6,4", "P6,4", 100, 1500*time.Millisecond, false),
@@ -95,6 +96,7 @@ func verifyCases() []benchCase {
 		{series: "verify/zigzag7", targetTime: time.Second, targetMemory: 300 * megabyte, prepare: verifyWork(zigzag(7), crosscheck.Options{})},
 		{series: "verify/phi3-5-loops", targetTime: 3 * time.Second, prepare: verifyWork(slowPhi3, inSixDimensions())},
 		{series: "verify/non-planar-master", long: true, targetTime: 2 * time.Minute, prepare: verifyWork(nonPlanarMaster, inSchemeG(2))},
+		{series: "verify/four-loop-series", threads: 1, long: true, targetTime: 7 * time.Second, prepare: verifyWork("e12|334|34|5|5|e|", inSchemeG(1))},
 		{series: "verify/further-point", targetTime: 20 * time.Millisecond, prepare: manyPoints(starProduct, 200)},
 	}
 }

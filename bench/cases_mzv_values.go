@@ -34,6 +34,9 @@ func mzvValueCases() []benchCase {
 		if c.long = digits > 10_000; digits <= 1000 {
 			c.peers = append(c.peers, zeta533.peer("GiNaC", []string{"ginsh"}, "Digits=%d:\nevalf(zeta({5,3,3}));\n", digits))
 		}
+		if digits == 100_000 {
+			c.peers = nil // PARI runs out of memory.
+		}
 		if digits == 10_000 {
 			c.targetTime, c.targetMemory, c.growthTarget = 1500*time.Millisecond, 100*megabyte, &exponents{Time: 1.4}
 		}
