@@ -26,7 +26,7 @@ func TestKernelReferenceCases(t *testing.T) {
 				continue
 			}
 		}
-		report := must(crosscheck.Exact(t.Context(), must(format.Parse(c.Graph)), options))
+		report := must(crosscheck.Exact(t.Context(), must(format.Read(c.Graph, format.Options{})).Graph, options))
 		for i, want := range c.Terms {
 			if got := report.Terms[i]; got.Order != want.Order || !sameDigits(got.Value, want.Value, options.Digits) {
 				t.Errorf("%s: got %+v, want %+v", c.Name, got, want)
