@@ -9,7 +9,6 @@ import (
 	"github.com/feynperiod/feynperiod/crosscheck/batch"
 	"github.com/feynperiod/feynperiod/graph/census"
 	"github.com/feynperiod/feynperiod/graph/format"
-	"github.com/feynperiod/feynperiod/graph/planner"
 )
 
 // sumCases have graphs that the planner writes as sums of others.
@@ -44,12 +43,12 @@ func cubicCensus(_ context.Context, threads int) (work, error) {
 func selfEnergy(nickel string, order int, want string) preparation {
 	return func(_ context.Context, threads int) (work, error) {
 		g, err := format.Parse(nickel)
+		options := inSchemeG(0)
+		options.Digits, options.Threads = checkedDigits, threads
 		var report *crosscheck.Report
 		return work{
 			run: func(ctx context.Context) (err error) {
-				report, err = crosscheck.Exact(ctx, g, crosscheck.Options{
-					Digits: checkedDigits, Threads: threads, Integral: planner.Options{Momentum: true, SchemeG: true},
-				})
+				report, err = crosscheck.Exact(ctx, g, options)
 				return err
 			},
 			check: func(context.Context) error {
